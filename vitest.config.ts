@@ -1,0 +1,22 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const inRepository = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests import the sources. Those that spawn a process run the built packages.
+    alias: [
+      { find: /^@cfgstack\/([\w-]+)$/, replacement: inRepository('packages/$1/src/index.ts') },
+      { find: 'test-support', replacement: inRepository('apps/test-support/src/index.ts') },
+    ],
+  },
+  test: {
+    include: ['{packages,apps}/*/test/**/*.test.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    unstubEnvs: true,
+    restoreMocks: true,
+    coverage: { include: ['packages/*/src/**'] },
+  },
+});
