@@ -1,0 +1,70 @@
+/**
+ * A field, as plain data. What the schema does not state is absent.
+ * Inside a list or record, `<n>` and `<key>` stand for the index and the key (`<N>` and `<KEY>` in `env`).
+ */
+export interface DocField {
+  /** Its place in the result, such as `db.maxConns`. */
+  readonly path: string;
+  /** Its place in a file, one key a level. */
+  readonly keys: readonly string[];
+  /** `'int'`, `'list'`, `'group'`, ... or the name given to `field.custom`. */
+  readonly type: string;
+  /** Its variables as the manager's first flat provider reads them, the main one first. */
+  readonly env: readonly string[];
+  /** Its main flag, with dashes, if the manager reads flags. */
+  readonly flag?: string;
+  /** It has no default and is not `optional`. */
+  readonly required: boolean;
+  readonly optional?: boolean;
+  readonly secret?: boolean;
+  readonly description?: string;
+  /**
+   * The default as JSON data, with any URL password redacted. A string is text for the field's parser, and a number at
+   * a duration is milliseconds. Absent for a field that is or holds a secret.
+   */
+  readonly default?: unknown;
+  /** The example, in the same form as `default`. */
+  readonly example?: unknown;
+  /** The choices of an enum. */
+  readonly values?: readonly string[];
+  /** A bigint limit is text. */
+  readonly min?: number | string;
+  readonly max?: number | string;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** A literal, such as `/^a/i`. */
+  readonly pattern?: string;
+  readonly bits?: number;
+  readonly unsigned?: boolean;
+  readonly thousands?: boolean;
+  readonly protocols?: readonly string[];
+  readonly separator?: string;
+  readonly merge?: 'append';
+  readonly allowEmpty?: boolean;
+  readonly trim?: boolean;
+  readonly reloadable?: boolean;
+  /** As the schema gives them, without a provider's prefix. */
+  readonly deprecatedEnv?: string | readonly string[];
+  readonly tags?: Readonly<Record<string, unknown>>;
+  /** The item of a list, record or map. */
+  readonly item?: DocField;
+  /** The members of an item that is a group, nested as in the schema. */
+  readonly fields?: readonly DocField[];
+}
+
+/** A group with its own fields. The groups inside it follow it in `Doc.groups`. */
+export interface DocGroup extends Pick<DocField, 'path' | 'keys' | 'description' | 'optional'> {
+  readonly title?: string;
+  readonly fields: readonly DocField[];
+}
+
+/** A schema as plain data. */
+export interface Doc {
+  /** The top level, whose path is empty, then every group in schema order. A group may have no fields of its own. */
+  readonly groups: readonly DocGroup[];
+}
+
+/** Writes documentation. */
+export interface DocGenerator {
+  generate(doc: Doc): string;
+}

@@ -1,0 +1,39 @@
+import { askSchema } from '../check/standard.js';
+import { reportRefusal } from '../issues/refusal.js';
+import type { Load } from '../load.js';
+import type { Layer } from '../lookup/layer.js';
+import { scalarText, toPlain } from '../provider/data.js';
+import type { Node } from '../schema/compile.js';
+import { refuse } from './refuse.js';
+
+/** Notes that a value is in use, and gives its text. Whatever is thrown next is reported at this layer. */
+export const take = (load: Load, node: Node, layer: Layer): string => {
+  layer.secret ||= node.secret;
+  load.hits.push(layer);
+  if (layer.annotation?.problem) refuse('');
+  return layer.annotation?.text ?? scalarText(layer.value);
+};
+
+/** Reads the winning layer of a field that has no items. */
+export const parseValue = (load: Load, node: Node, layer: Layer): unknown => {
+  const { kind, schema } = node;
+  const { value } = layer;
+  const text = take(load, node, layer);
+  if (kind === 'json' || schema) {
+    const data = toPlain(layer.untyped && typeof value === 'string' ? node.read(value) : value, layer);
+    take(load, node, layer);
+    if (!schema) return data;
+    const result = askSchema(load, schema, data);
+    for (const { message, path = [] } of result.issues ?? []) {
+      const keys = [...path].map((step) => `${(step as { key: string }).key ?? step}`);
+      reportRefusal(load, { ...node, path: [node.path, ...keys].join('.') }, layer, message, [layer]);
+    }
+    return result.value;
+  }
+  // A typed default is already a value. The field's own parser only checks it.
+  if (!layer.source && !layer.inline && typeof value !== 'string') {
+    return kind === 'custom' ? value : node.parse?.(kind === 'duration' ? `${text}ms` : text);
+  }
+  if (typeof value === 'object' && !text) refuse('must be a single value');
+  return node.read(node.trim ? text.trim() : text);
+};
