@@ -4,3 +4,7 @@ packages:
 
 allowBuilds:
   esbuild: false
+
+permissions:
+  arktype:
+    skills: false

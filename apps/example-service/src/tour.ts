@@ -1,0 +1,32 @@
+import { ConfigError, object } from '@cfgstack/core';
+import { envDist } from '@cfgstack/env-dist';
+import { yaml } from '@cfgstack/yaml';
+import { manager, schema } from './config.js';
+import { createLog } from './logger.js';
+import { listen } from './server.js';
+
+const heading = (text: string): void => console.log(`\n== ${text} ==\n`);
+
+heading('The loaded configuration');
+const config = manager.prependValueProviders(object({ server: { host: '127.0.0.1', port: 0 } })).load(schema);
+console.log(JSON.stringify(config, null, 2));
+
+heading('One request');
+const { server, url } = await listen(
+  () => config,
+  createLog(() => config.logger),
+);
+const response = await fetch(url, { headers: { connection: 'close' } });
+console.log(`GET ${url} -> ${response.status} ${await response.text()}`);
+server.close();
+
+heading('A bad file');
+try {
+  manager.prependValueProviders(yaml('config/broken.yaml')).strict().load(schema);
+} catch (error) {
+  if (!(error instanceof ConfigError)) throw error;
+  console.log(error.message);
+}
+
+heading('The generated .env.dist');
+console.log(manager.generateDocumentation(schema, envDist()));
