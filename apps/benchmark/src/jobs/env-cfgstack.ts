@@ -1,0 +1,8 @@
+import { createDefaultManager } from '@cfgstack/env';
+import { schemaOf } from '../schemas/cfgstack.js';
+import { SETTINGS } from '../settings.js';
+
+const schema = schemaOf(SETTINGS);
+const manager = createDefaultManager();
+
+export const load = (): unknown => manager.load(schema);
