@@ -1,4 +1,4 @@
-import { type FSWatcher, realpathSync, statSync, watch as watchDirectory } from 'node:fs';
+import { type FSWatcher, readdirSync, realpathSync, statSync, watch as watchDirectory } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
 /** A save is over when the files have stood still for this long. */
@@ -24,11 +24,20 @@ function orElse<T>(step: () => T, fallback: T): T {
   }
 }
 
-const stateOf = (path: string): string =>
+/** A pipe or a device gives its text once, so reading it again would lose its values. */
+const STREAM = 'stream';
+
+/** A directory's state takes in its entries', since writing to a file leaves its directory as it was. */
+const stateOf = (path: string, withEntries = true): string =>
   orElse(() => {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    const stats = statSync(path);
+    if (stats.isFile()) return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    if (!stats.isDirectory()) return STREAM;
+    const entries = withEntries ? orElse(() => readdirSync(path), []) : [];
+    return [stats.ino, stats.mode, ...entries.map((name) => `${name} ${stateOf(join(path, name), false)}`)].join('/');
   }, 'absent');
+
+const targetOf = (path: string): string => orElse(() => realpathSync(path), path);
 
 const identityOf = (directory: string): string | undefined =>
   orElse(() => {
@@ -40,7 +49,7 @@ const identityOf = (directory: string): string | undefined =>
 function directoriesOf(path: string): string[] {
   let parent = dirname(path);
   while (!identityOf(parent) && parent !== dirname(parent)) parent = dirname(parent);
-  return [path, parent, dirname(orElse(() => realpathSync(path), path))];
+  return [path, parent, dirname(targetOf(path))];
 }
 
 class Subscription {
@@ -49,8 +58,8 @@ class Subscription {
   readonly #watchers = new Map<string, FSWatcher>();
   readonly #poll = setInterval(() => this.#schedule(), POLL_MS);
   #timer: NodeJS.Timeout | undefined;
-  /** An event named a followed file. Two writes within one tick of the file system's clock leave the same state. */
-  #named = false;
+  /** The paths that events have named. Two writes within one tick of the file system's clock leave the same state. */
+  readonly #named = new Set<string>();
   #settles = 0;
 
   constructor(
@@ -77,17 +86,24 @@ class Subscription {
       inUse.add(identity);
       if (this.#watchers.has(identity)) continue;
       // Where a directory cannot be watched, the poll still sees its files change.
-      const watcher = orElse(() => watchDirectory(directory, (_, name) => this.#hear(directory, name)), undefined);
-      if (watcher)
-        this.#watchers.set(
-          identity,
-          watcher.on('error', () => watcher.close()),
-        );
+      const watcher = orElse(
+        () => watchDirectory(directory, (_, name) => this.#hear(directory, identity, name)),
+        undefined,
+      );
+      watcher?.on('error', () => this.#disarm(identity));
+      if (watcher) this.#watchers.set(identity, watcher);
     }
   }
 
-  #hear(directory: string, name: string | null): void {
-    this.#named ||= this.#states.has(directory) || this.#states.has(join(directory, basename(name ?? '')));
+  #disarm(identity: string): void {
+    this.#watchers.get(identity)?.close();
+    this.#watchers.delete(identity);
+  }
+
+  #hear(directory: string, identity: string, name: string | null): void {
+    // The directory itself may be gone, and its watcher deaf, though a new one can have the same identity.
+    if (name === basename(directory)) this.#disarm(identity);
+    if (name) this.#named.add(join(directory, name));
     this.#schedule();
   }
 
@@ -97,18 +113,17 @@ class Subscription {
 
   #check(): void {
     this.#timer = undefined;
-    let moved = this.#named;
-    this.#named = false;
+    let moved = false;
     const inUse = new Set<string>();
     for (const [path, before] of this.#states) {
       this.#arm(path, inUse);
       const state = stateOf(path);
-      moved ||= state !== before;
+      const isNamed = this.#named.has(path) || this.#named.has(targetOf(path));
+      moved ||= state !== before || (isNamed && state !== STREAM);
       this.#states.set(path, state);
     }
-    for (const [identity, watcher] of this.#watchers) {
-      if (!inUse.has(identity) && this.#watchers.delete(identity)) watcher.close();
-    }
+    this.#named.clear();
+    for (const identity of this.#watchers.keys()) if (!inUse.has(identity)) this.#disarm(identity);
 
     if (moved && ++this.#settles < MAX_SETTLES) this.#schedule();
     else if (this.#settles > 0) {
