@@ -1,1 +1,2 @@
-export {};
+export type { ConfigChange, LiveConfig, ReloadResult, WatchOptions } from './types.js';
+export { watch } from './watch.js';
