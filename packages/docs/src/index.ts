@@ -1,1 +1,6 @@
-export {};
+export { docJson } from './doc-json.js';
+export { html } from './html/html.js';
+export { jsonSchema } from './json-schema/json-schema.js';
+export { markdown } from './markdown.js';
+export type { DocOptions } from './options.js';
+export { text } from './text.js';

@@ -1,0 +1,199 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { field, group, object } from '@cfgstack/core';
+import { jsonSchema } from '@cfgstack/docs';
+import { json } from '@cfgstack/json';
+import Ajv from 'ajv';
+import fc from 'fast-check';
+import { parse as parseToml } from 'smol-toml';
+import { load, managerOf, REPOSITORY, SEEDED } from 'test-support';
+import { describe, expect, test } from 'vitest';
+import { parse as parseYaml } from 'yaml';
+import { schema as shop } from '../../../apps/example-service/src/config.js';
+import { generate, rich } from './schemas.js';
+
+const schemaFor = (schema) => JSON.parse(managerOf().generateDocumentation(schema, jsonSchema()));
+
+// `strict: true` also throws for what Ajv's default mode only logs.
+const validatorFor = (schema) => new Ajv({ strict: true, allErrors: true }).compile(schemaFor(schema));
+
+const example = (name) => readFileSync(join(REPOSITORY, 'apps/example-service/config', name), 'utf8');
+
+describe("the example service's schema", () => {
+  const validate = validatorFor(shop);
+
+  test.each([
+    ['config.yaml', parseYaml],
+    ['config.toml', parseToml],
+    ['config.json', JSON.parse],
+  ])('accepts %s', (name, parse) => {
+    expect(new Ajv().validate(schemaFor(shop), parse(example(name)))).toBe(true);
+  });
+
+  test('finds the three mistakes of broken.yaml', () => {
+    expect(validate(parseYaml(example('broken.yaml')))).toBe(false);
+    const places = new Set(validate.errors.map(({ instancePath }) => instancePath));
+    expect([...places].sort()).toEqual(['/cache', '/server/port', '/server/request_timeout']);
+  });
+
+  test.each([
+    null,
+    {},
+    { $schema: './schema.json', 'x-base': [1], server: { 'x-note': 1 } },
+    { server: null, cache: { ttl: null, enabled: '' } },
+    { Database: { 'max-conns': 5, MIN_CONNS: '2' } },
+    { server: { port: '${PORT:-80}', cors_origins: '${ORIGINS:[]}' }, logger: { level: '${LEVEL}' } },
+  ])('accepts %j, as the loader does', (data) => {
+    expect(validate(data)).toBe(true);
+    const file = json({ text: JSON.stringify(data) }, { expand: { values: { LEVEL: 'warn' } } });
+    const manager = managerOf(file, object({ database: { url: 'postgres://db/shop' } }));
+    expect(manager.strict().explain(shop).issues).toEqual([]);
+  });
+
+  test.each([
+    [],
+    { server: 5 },
+    { server: '${SERVER}' },
+    { server: { port: 'eighty' } },
+    { server: { port: true } },
+    { server: { host: ['a'] } },
+    { server: { cors_origins: [5] } },
+    { server: { cors_origins: 'nowhere' } },
+    { database: { max_conns: 'many' } },
+    { database: { 'max-conns': 1.5 } },
+    { database: { maxConns: 0 } },
+    { database: { url: 'mysql://db' } },
+    { LOGGER: { level: 'loud' } },
+    { cache: { enabled: 'maybe' } },
+    { cache: { ttl: '5 minutes' } },
+  ])('refuses %j', (data) => expect(validate(data)).toBe(false));
+});
+
+const FIELDS = {
+  string: field.string({ maxLength: 5, pattern: /^\w*$/ }),
+  trimmed: field.string({ trim: true, maxLength: 2, pattern: /^\S+$/ }),
+  anyCase: field.string({ pattern: /^YES$/i }),
+  looseEscape: field.string({ pattern: new RegExp(['^a', '-b$'].join('\\')) }),
+  boolean: field.boolean(),
+  int: field.int({ bits: 8, min: -5 }),
+  thousands: field.int({ thousands: true, unsigned: true }),
+  bigint: field.bigint({ bits: 64, min: 0n }),
+  number: field.number({ max: 100 }),
+  port: field.port(),
+  duration: field.duration(),
+  url: field.url({ protocols: ['https:'] }),
+  enum: field.enum(['a', 'a.b', '1', 'true', 'é']),
+  json: field.json(),
+  custom: field.custom('word', { parse: String }),
+  ints: field.list(field.int()),
+  words: field.list(field.string(), { separator: '|' }),
+  grid: field.list(field.list(field.int())),
+  anything: field.list(field.json()),
+  groups: field.list({ maxConns: field.int() }),
+  record: field.record(field.boolean()),
+  map: field.map({ maxConns: field.int() }),
+};
+
+const pieces = [...'01789.,-+_ eaA:|é', '0x', '000', 'ms', 'h', 'yes', 'Off', 'a-b', 'HTTPS://a', '[1]', '{"a":1}'];
+const scalar = fc.oneof(
+  fc.array(fc.constantFrom(...pieces), { maxLength: 3 }).map((each) => each.join('')),
+  fc.constantFrom(null, true, false, 0, 1, -1, 1.5, 127, 128, 65_536),
+);
+const { data } = fc.letrec((tie) => ({
+  data: fc.oneof(
+    { maxDepth: 2 },
+    { arbitrary: scalar, weight: 4 },
+    fc.array(tie('data'), { maxLength: 2 }),
+    fc.dictionary(fc.constantFrom('0', 'a', 'max_conns', 'x-a'), tie('data'), { maxKeys: 2 }),
+  ),
+}));
+
+test.each(Object.entries(FIELDS))('never flags what the loader takes: %s', (name, value) => {
+  const validate = validatorFor({ value });
+  // The loader takes `""` for an unset group too, where the schema asks for null.
+  const samples = [...pieces, ...fc.sample(data, { ...SEEDED, numRuns: 1000 })].filter(
+    (each) => !/groups|map/.test(name) || !/" *"/.test(JSON.stringify(each)),
+  );
+  const taken = samples.filter(
+    (each) =>
+      managerOf(object({ value: each }))
+        .strict()
+        .explain({ value }).ok,
+  );
+  expect(taken.length).toBeGreaterThan(0);
+  expect(taken.filter((each) => !validate({ value: each }))).toEqual([]);
+});
+
+test.each([
+  ['string', 'too long'],
+  ['string', 'a b'],
+  ['int', 128],
+  ['int', -6],
+  ['thousands', -1],
+  ['number', 'one'],
+  ['custom', {}],
+  ['ints', ['a']],
+  ['ints', { first: 1 }],
+  ['ints', { 0: 'a' }],
+  ['grid', [[true]]],
+  ['groups', 'a,b'],
+  ['groups', [{ max_conns: 'a' }]],
+  ['record', ['a']],
+  ['map', { a: { other: 1 } }],
+])('refuses for %s: %j', (name, value) => {
+  expect(validatorFor({ value: FIELDS[name] })({ value })).toBe(false);
+});
+
+test.each([
+  [field.port({ default: '0x50' }), 80],
+  [field.int({ default: '1,000', thousands: true }), 1000],
+  [field.boolean({ default: 'off' }), false],
+  [field.number({ default: '1.5' }), 1.5],
+  [field.string({ default: '007' }), '007'],
+  [field.bigint({ default: 5n }), 5],
+  [field.bigint({ default: 2n ** 60n }), '1152921504606846976'],
+  [field.duration({ default: 120_000 }), '2m'],
+  [field.duration({ default: 0 }), '0ms'],
+  [field.enum(['info'], { default: 'INFO' }), 'info'],
+  [field.json({ default: '{"a":[1]}' }), { a: [1] }],
+  [field.list(field.int(), { default: '1; 2', separator: ';' }), [1, 2]],
+  [field.list(field.string(), { default: '[1.10, "a"]' }), ['1.10', 'a']],
+  [field.record(field.boolean(), { default: 'a:yes' }), { a: true }],
+  [field.list({ wait: field.duration({ key: 'for' }) }, { default: [{ wait: 1000 }] }), [{ for: '1s' }]],
+])('a default is typed, and loads back the same: %#', (value, expected) => {
+  expect(schemaFor({ value }).properties.value.default).toEqual(expected);
+  expect(validatorFor({ value })({ value: expected })).toBe(true);
+  expect(load({ value }, object({ value: expected }))).toEqual(load({ value }));
+});
+
+test('offers no default that would not load back', () => {
+  const { properties } = schemaFor({
+    url: field.url({ default: 'postgres://app:hunter2@db/app' }),
+    point: field.custom('point', { parse: JSON.parse, default: { x: 1 } }),
+  });
+  expect(properties.url).not.toHaveProperty('default');
+  expect(properties.point).not.toHaveProperty('default');
+});
+
+test('carries titles, descriptions and examples', () => {
+  const { properties } = JSON.parse(generate(rich, jsonSchema()));
+  expect(properties.db).toMatchObject({ title: 'Database', description: 'Where orders are kept.' });
+  expect(properties.name.description).toBe('Shown in logs.\nKeep it short.');
+  expect(properties.modes.examples).toEqual([['fast']]);
+});
+
+test.each(['a.b', 'a/b~c', 'a b%', 'x-ray', 'größe', '(a|b)*', '$ref', 'constructor'])('takes the key %s', (key) => {
+  const validate = validatorFor({ outer: group({ inner: field.int({ key }) }, { key }) });
+  const other = key.replace(/[a-z]/g, (letter) => letter.toUpperCase());
+  const bare = (entries) => Object.assign(Object.create(null), entries);
+  for (const spelt of [key, other]) {
+    expect(validate(bare({ [spelt]: bare({ [spelt]: 1 }) }))).toBe(true);
+    expect(validate(bare({ [spelt]: bare({ [spelt]: 'a' }) }))).toBe(false);
+  }
+});
+
+test('keys that differ only in spelling are each matched exactly', () => {
+  const validate = validatorFor({ ab: field.int(), a_b: field.boolean() });
+  expect(validate({ ab: 5, a_b: true })).toBe(true);
+  expect(validate({ AB: 5 })).toBe(false);
+});
