@@ -1,6 +1,6 @@
 import { warnUnknown } from './issues/hints.js';
 import type { Issue } from './issues/types.js';
-import { at, type Layer } from './lookup/layer.js';
+import { type Layer, layerAt } from './lookup/layer.js';
 import type { Settings } from './manager.js';
 import { isThenable, readProvider } from './provider/read.js';
 import { resolve } from './resolve.js';
@@ -10,10 +10,11 @@ import type { StandardResult } from './schema/standard-schema.js';
 import type { Schema } from './schema/types.js';
 
 /** The state of one load. */
-export interface Load extends Settings {
+export interface Load {
+  settings: Settings;
   root: Node;
-  layers: Layer[];
   issues: Issue[];
+  /** The same array as `issues` under `strict()`. */
   warnings: Issue[];
   /** Kept only for `explain`. */
   rows?: ExplainedField[];
@@ -21,32 +22,30 @@ export interface Load extends Settings {
   hits: Layer[];
   /** The indexes and keys of the items being read, outermost first. */
   trail: string[];
-  /** Flat names that a field or a provider has read. */
+  /** Names that a field or a provider has read. */
   claimed: string[];
-  /** Standard Schema answers, and how many of them this pass has used. */
+  /** Standard Schema answers: those that a dry pass got, and those of this pass. */
+  ready?: StandardResult[];
   answers: (StandardResult | PromiseLike<StandardResult>)[];
-  asked: number;
-  /** Only the defaults are being checked. `validate` and `transform` may need the real surroundings, so they wait. */
-  checking?: boolean;
+  /** The result is not wanted, so `validate` and `transform`, which may need the real surroundings, are not run. */
+  isDry?: boolean;
   aborted?: Error;
   config?: unknown;
 }
 
-const begin = (settings: Settings, root: Node, rows?: ExplainedField[]): Load => {
+const begin = (settings: Settings, root: Node, rows?: ExplainedField[], isDry?: boolean): Load => {
   const issues: Issue[] = [];
-  const warnings = settings.strict ? issues : [];
   return {
-    ...settings,
+    settings,
     root,
     rows,
+    isDry,
     issues,
-    warnings,
-    layers: [],
+    warnings: settings.isStrict ? issues : [],
     hits: [],
     trail: [],
     claimed: [],
     answers: [],
-    asked: 0,
   };
 };
 
@@ -57,7 +56,7 @@ export const compiled = (settings: Settings, schema: Schema): Node => {
     root = compile(schema, settings.parsers, settings.tag);
     for (const node of new Set(root.owners.values())) {
       if (node.options.default === undefined) continue;
-      const load = { ...begin(settings, root), useDefaults: true, checking: true };
+      const load = begin({ ...settings, takesDefaults: true }, root, undefined, true);
       resolve(load, node, []);
       if (load.issues[0] && !load.answers.some(isThenable))
         refuseSchema(node.path, `has a bad default: ${load.issues[0].message}`);
@@ -67,36 +66,36 @@ export const compiled = (settings: Settings, schema: Schema): Node => {
   return root;
 };
 
-const settle = (load: Load, read: readonly unknown[]): Load | Promise<Load> => {
+const settle = (load: Load, layers: readonly (Layer | undefined)[]): Load => {
   if (load.aborted) throw load.aborted;
-  load.layers = read.flat().filter(Boolean) as Layer[];
-  const { issues, warnings, root } = load;
-  const pass = { ...load, issues: [...issues], warnings: [...warnings], rows: load.rows && [] };
-  load.config = resolve(load, root, load.layers);
-  for (const layer of load.layers) {
-    const claimed = layer.flat && layer.prefix && new Set(load.claimed);
-    for (const name of claimed ? layer.names() : []) {
-      if (name.startsWith(`${layer.prefix}_`) && !(claimed as Set<string>).has(name)) {
-        warnUnknown(load, root, at(layer, name), name, () => load.claimed);
+  const { issues, root } = load;
+  load.config = resolve(load, root, layers);
+  const claimed = new Set(load.claimed);
+  for (const layer of layers) {
+    for (const name of layer?.origin.isFlat && layer.position ? layer.origin.listNames() : []) {
+      if (name.startsWith(`${layer?.position}_`) && !claimed.has(name)) {
+        warnUnknown(load, root, layerAt(layer as Layer, name), name, load.claimed);
       }
     }
   }
   // What a source that could not be read would have set is not known to be missing.
   if (issues.some(({ code }) => code === 'source')) load.issues = issues.filter(({ code }) => code !== 'missing');
-  return load.async && load.answers.some(isThenable)
-    ? Promise.all(load.answers).then((answers) =>
-        settle({ ...pass, answers, warnings: pass.strict ? pass.issues : pass.warnings }, read),
-      )
-    : load;
+  return load;
 };
 
-export const run = (
-  settings: Settings,
-  schema: Schema,
-  rows?: ExplainedField[],
-  async?: boolean,
-): Load | Promise<Load> => {
-  const load = begin({ ...settings, async }, compiled(settings, schema), rows);
-  const read = load.providers.map((provider) => readProvider(load, provider, async));
-  return async ? Promise.all(read).then((layers) => settle(load, layers)) : settle(load, read);
+export const run = (settings: Settings, schema: Schema, rows?: ExplainedField[]): Load => {
+  const load = begin(settings, compiled(settings, schema), rows);
+  return settle(load, settings.providers.flatMap((provider) => readProvider(load, provider)) as Layer[]);
+};
+
+export const runAsync = async (settings: Settings, schema: Schema, rows?: ExplainedField[]): Promise<Load> => {
+  const load = begin(settings, compiled(settings, schema), rows);
+  const layers = (
+    await Promise.all(settings.providers.map((provider) => readProvider(load, provider, true)))
+  ).flat() as Layer[];
+  // The resolver never waits. A dry pass asks the Standard Schemas, and the real one takes their answers in order.
+  const dry = begin(settings, load.root, undefined, true);
+  if ([...load.root.owners.values()].some((node) => node.schema)) resolve(dry, load.root, layers);
+  load.ready = await Promise.all(dry.answers);
+  return settle(load, layers);
 };

@@ -2,7 +2,7 @@ import { describe } from './docs/describe.js';
 import type { DocGenerator } from './docs/types.js';
 import { ConfigError, formatIssues } from './issues/errors.js';
 import type { Issue } from './issues/types.js';
-import { compiled, type Load, run } from './load.js';
+import { compiled, type Load, run, runAsync } from './load.js';
 import type { ParserProvider, ValueProvider } from './provider/types.js';
 import type { ExplainedField, Explanation } from './result/explain.js';
 import type { Node } from './schema/compile.js';
@@ -46,54 +46,50 @@ export interface Settings {
   tag?: string;
   /** Compiled schemas. Managers share it until their parsers or tag differ. */
   cache: WeakMap<Schema, Node>;
-  useDefaults?: boolean;
-  forceDefaults?: boolean;
-  strict?: boolean;
-  async?: boolean;
-  onWarning: (warning: Issue) => void;
+  takesDefaults?: boolean;
+  isForced?: boolean;
+  isStrict?: boolean;
+  listener?: (warning: Issue) => void;
 }
 
-function configOf<S>({ issues, warnings, strict, onWarning, config }: Load): Infer<S> {
-  if (!strict) for (const warning of warnings) onWarning(warning);
-  if (issues[0]) throw new ConfigError(issues);
-  return config as Infer<S>;
-}
-
-const explanationOf = ({ issues, warnings, strict, rows }: Load): Explanation => ({
+const explanationOf = ({ settings, issues, warnings, rows }: Load): Explanation => ({
   ok: !issues[0],
   issues,
-  warnings: strict ? [] : warnings,
+  warnings: settings.isStrict ? [] : warnings,
   fields: rows as ExplainedField[],
 });
 
-function managerOf(settings: Settings): Manager {
+const configOf = (load: Load): never => {
+  const { issues, warnings } = explanationOf(load);
+  const { listener = (warning) => console.warn(`Configuration warning${formatIssues([warning])}`) } = load.settings;
+  for (const warning of warnings) listener(warning);
+  if (issues[0]) throw new ConfigError(issues);
+  return load.config as never;
+};
+
+const managerOf = (settings: Settings): Manager => {
   const { providers, parsers } = settings;
   const next = (change: Partial<Settings>): Manager => managerOf({ ...settings, ...change });
-  const active = settings.forceDefaults ? { ...settings, providers: [] } : settings;
+  const active = settings.isForced ? { ...settings, providers: [] } : settings;
   return Object.freeze<Manager>({
     providers: Object.freeze(active.providers),
     addValueProviders: (...added) => next({ providers: [...providers, ...added] }),
     prependValueProviders: (...added) => next({ providers: [...added, ...providers] }),
     addParserProviders: (...added) => next({ parsers: [...parsers, ...added], cache: new WeakMap() }),
     useCustomKeyTag: (tag) => next({ tag, cache: new WeakMap() }),
-    useDefaults: () => next({ useDefaults: true }),
-    forceDefaults: () => next({ useDefaults: true, forceDefaults: true }),
-    strict: () => next({ strict: true }),
-    onWarning: (onWarning) => next({ onWarning }),
-    load: (schema) => configOf(run(active, schema) as Load),
-    loadAsync: async (schema) => configOf(await run(active, schema, undefined, true)) as never,
-    explain: (schema) => explanationOf(run(active, schema, []) as Load),
-    explainAsync: async (schema) => explanationOf(await run(active, schema, [], true)),
+    useDefaults: () => next({ takesDefaults: true }),
+    forceDefaults: () => next({ takesDefaults: true, isForced: true }),
+    strict: () => next({ isStrict: true }),
+    onWarning: (listener) => next({ listener }),
+    load: (schema) => configOf(run(active, schema)),
+    loadAsync: (schema) => runAsync(active, schema).then(configOf),
+    explain: (schema) => explanationOf(run(active, schema, [])),
+    explainAsync: (schema) => runAsync(active, schema, []).then(explanationOf),
     generateDocumentation: (schema, generator) => generator.generate(describe(compiled(settings, schema), providers)),
   });
-}
+};
 
-const EMPTY = managerOf({
-  providers: [],
-  parsers: [],
-  cache: new WeakMap(),
-  onWarning: (warning) => console.warn(`Configuration warning${formatIssues([warning])}`),
-});
+const EMPTY = managerOf({ providers: [], parsers: [], cache: new WeakMap() });
 
 /** A manager with no providers and defaults off. */
 export const createManager = (): Manager => EMPTY;

@@ -7,7 +7,7 @@ import type { Load } from './load.js';
 import { lookUp } from './lookup/flat.js';
 import { matchKeys } from './lookup/group.js';
 import { itemsOf } from './lookup/items.js';
-import { at, isSet, type Layer } from './lookup/layer.js';
+import { defaultLayer, isSet, type Layer } from './lookup/layer.js';
 import { refuse } from './parse/refuse.js';
 import { parseValue } from './parse/value.js';
 import { explainRow } from './result/explain.js';
@@ -16,20 +16,20 @@ import { Secret } from './result/secret.js';
 import type { Node } from './schema/compile.js';
 
 const resolveGroup = (load: Load, node: Node, layers: readonly Layer[]): unknown => {
-  const matches = layers.map((layer) => matchKeys(load, node, layer));
-  return Object.fromEntries(
-    (node.fields as Node[]).map((child) => [
-      child.name,
-      resolve(
-        load,
-        child,
-        layers.map((layer, index) => (layer.flat ? layer : matches[index]?.get(child))),
-      ),
-    ]),
-  );
+  const matches = layers.map((layer) => !layer.origin.isFlat && matchKeys(load, node, layer));
+  // Copying the members makes each key an own property, `__proto__` too.
+  const result: Record<string, unknown> = { ...node.members };
+  for (const child of node.fields as Node[]) {
+    result[child.name] = resolve(
+      load,
+      child,
+      matches.map((match, index) => (match ? match.get(child) : layers[index])),
+    );
+  }
+  return Object.freeze(result);
 };
 
-const resolveItems = (load: Load, node: Node, layers: readonly Layer[], winner?: Layer): unknown => {
+const resolveItems = (load: Load, node: Node, layers: Layer[], winner?: Layer): unknown => {
   const entries = itemsOf(load, node, layers).map(([key, found]) => {
     // A key cut from a secret's text is part of the secret.
     load.trail.push(node.kind !== 'list' && winner?.secret ? '*' : key);
@@ -37,14 +37,36 @@ const resolveItems = (load: Load, node: Node, layers: readonly Layer[], winner?:
     load.trail.pop();
     return [key, value] as const;
   });
+  const map = new Map(entries);
   return (
     (winner ?? entries[0]) &&
-    (node.kind === 'list'
-      ? entries.map(([, value]) => value)
-      : node.kind === 'map'
-        ? new Map(entries)
-        : Object.fromEntries(entries))
+    (node.kind === 'map' ? map : node.kind === 'list' ? [...map.values()] : Object.fromEntries(map))
   );
+};
+
+/** The layers that set a field, in priority order, with its default last. The default joins `layers` if it is alone. */
+const candidatesOf = (load: Load, node: Node, layers: Layer[]): Layer[] => {
+  const given: Layer[] = [];
+  let emptied: Layer | undefined;
+  for (const layer of layers) {
+    const { renamed, isFlat } = layer.origin;
+    if (isSet(node, layer)) {
+      given.push(layer);
+      if (renamed) report(load, 'deprecated', node.path, layer, `is set by an old name; use ${renamed}`, load.warnings);
+      // A bare `NAME=` is how variables are left unset, but `""` in a file or flag may have been meant.
+    } else if (layer.value === '' && (!isFlat || layer.annotation)) emptied = layer;
+  }
+  if (
+    load.settings.takesDefaults &&
+    node.options.default !== undefined &&
+    given.push(defaultLayer(node.options.default)) < 2
+  ) {
+    layers.push(given[0] as Layer);
+    if (emptied && (node.item || node.kind === 'string') && node.options.default) {
+      report(load, 'ambiguous', node.path, emptied, 'is empty, so the default is used; see allowEmpty', load.warnings);
+    }
+  }
+  return given;
 };
 
 /** Takes one field or group from lookup by priority, through its parser and its constraints, to its frozen value. */
@@ -54,33 +76,20 @@ export const resolve = (load: Load, node: Node, parents: readonly (Layer | undef
   const firstIssue = issues.length;
   const firstHit = hits.length;
   const firstRow = rows?.length as number;
-
   const layers = lookUp(load, node, parents);
-  const given = layers.filter((layer) => isSet(node, layer));
-  for (const layer of given) {
-    if (layer.renamed)
-      report(load, 'deprecated', node, layer, `is set by an old name; use ${layer.renamed}`, load.warnings);
-  }
-  if (load.useDefaults && options.default !== undefined && given.push(at({ untyped: true }, [], options.default)) < 2) {
-    // A bare `NAME=` is how variables are left unset, but `""` in a file or flag may have been meant.
-    const emptied = layers.find((layer) => layer.value === '' && (!layer.flat || layer.annotation));
-    if (emptied && (item || node.kind === 'string') && options.default) {
-      report(load, 'ambiguous', node, emptied, 'is empty, so the default is used; see allowEmpty', load.warnings);
-    }
-    layers.push(given[0] as Layer);
-  }
+  const given = candidatesOf(load, node, layers);
+  const winner = given[0];
+  let value: unknown;
 
-  const [winner] = given;
+  // Layers that merge shadow nothing.
   if (!fields) rows?.push(explainRow(load, node, item && (options.merge || node.kind !== 'list') ? [winner] : given));
-  let isParsed = false;
   try {
-    let value = fields
+    value = fields
       ? resolveGroup(load, node, layers)
       : item
         ? resolveItems(load, node, layers, winner)
         : winner && parseValue(load, node, winner);
-    isParsed = true;
-    if (fields && options.optional && !hits.slice(firstHit).some((hit) => hit.source)) {
+    if (fields && options.optional && !hits.slice(firstHit).some((hit) => hit.origin.source)) {
       // Nothing is missing from a group that is off. What a source got wrong, which has a key, still counts.
       for (const issue of issues.splice(firstIssue)) if (issue.key) issues.push(issue);
       rows?.splice(firstRow, rows.length, explainRow(load, node, []));
@@ -90,16 +99,22 @@ export const resolve = (load: Load, node: Node, parents: readonly (Layer | undef
       const own = schema && askSchema(load, schema, value);
       if (own && !own.issues) value = own.value;
       else if (!options.optional) reportMissing(load, node, layers);
+      if (value !== undefined) rows?.splice(firstRow, 1, explainRow(load, node, [defaultLayer(value)]));
     }
     if (value === undefined || issues.length > firstIssue) return;
 
     checkConstraints(node, freeze(value));
-    if (load.checking) return value;
+    if (load.isDry) return value;
     const refusal = options.validate?.(value);
     if (refusal) refuse(refusal);
     if (options.transform) value = freeze(options.transform(value));
     return options.secret ? new Secret(value) : value;
   } catch (error) {
-    reportRefusal(load, node, isParsed ? winner : hits.at(-1), messageOf(error), hits.slice(firstHit));
+    const layer = value === undefined ? hits.at(-1) : winner;
+    // A validator sees the parsed value, whose text may differ from what was written.
+    reportRefusal(load, node, layer, messageOf(error), [
+      ...hits.slice(firstHit),
+      ...(layer?.secret && !item ? [{ ...layer, value, annotation: undefined }] : []),
+    ]);
   }
 };

@@ -12,8 +12,8 @@ export function env({ prefix = '', values }: EnvOptions = {}): ValueProvider {
   const variables = (): object => values ?? process.env;
   const get = (from: object, name: string): string | undefined => {
     const value = (from as Record<string, string | undefined>)[name];
-    // Bundlers and edge runtimes put booleans, numbers and JSON here too. A function is inherited, as `toString` is.
-    return typeof value === 'string' || value == null ? value : JSON.stringify(value);
+    // Bundlers and edge runtimes put booleans, numbers and JSON here too.
+    return typeof value === 'string' || value == null ? value : name in {} ? undefined : JSON.stringify(value);
   };
   return {
     name: 'env',

@@ -3,7 +3,7 @@ import type { Node } from '../schema/compile.js';
 
 export function checkConstraints(node: Node, value: unknown): void {
   const { min, max, minLength, maxLength, pattern } = node.options;
-  const limit = (given: unknown): number => (typeof given === 'string' ? node.read(given) : given) as number;
+  const limit = (given: unknown): number => (typeof given === 'string' ? node.reader(given) : given) as number;
   if (min != null && (value as number) < limit(min)) refuse(`must be at least ${min}`);
   if (max != null && (value as number) > limit(max)) refuse(`must be at most ${max}`);
   if (minLength != null || maxLength != null) {

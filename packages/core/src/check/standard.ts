@@ -5,18 +5,14 @@ import type { StandardResult, StandardSchema } from '../schema/standard-schema.j
 
 const refusal = (error: unknown): StandardResult => ({ issues: [{ message: messageOf(error) }] });
 
-/**
- * Asks a Standard Schema. The resolver never waits: an async answer counts as a refusal, and `loadAsync` resolves
- * once more when the answers are in. Both passes ask the same questions in the same order.
- */
-export function askSchema(load: Load, schema: StandardSchema, input: unknown): StandardResult {
-  const turn = load.asked++;
-  let answer = load.answers[turn];
+/** Asks a Standard Schema, unless `loadAsync` already has. An answer that is not yet in counts as a refusal. */
+export const askSchema = (load: Load, schema: StandardSchema, input: unknown): StandardResult => {
+  let answer: Load['answers'][number];
   try {
-    answer ??= schema['~standard'].validate(input);
+    answer = load.ready?.shift() ?? schema['~standard'].validate(input);
   } catch (error) {
     answer = refusal(error);
   }
-  load.answers[turn] = isThenable<StandardResult>(answer) ? answer.then(undefined, refusal) : answer;
+  load.answers.push(isThenable<StandardResult>(answer) ? answer.then(undefined, refusal) : answer);
   return isThenable(answer) ? refusal('is async; use loadAsync()') : answer;
-}
+};

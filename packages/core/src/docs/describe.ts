@@ -1,9 +1,8 @@
 import { hidePasswords } from '../issues/redact.js';
-import { flatName } from '../lookup/flat.js';
 import { toJson } from '../provider/data.js';
 import type { ValueProvider } from '../provider/types.js';
 import type { Node } from '../schema/compile.js';
-import { bare } from '../schema/names.js';
+import { bare, joinName } from '../schema/names.js';
 import type { Doc, DocField, DocGroup } from './types.js';
 
 const groupsOf = ({ fields = [], ...group }: DocField): DocGroup[] => [
@@ -22,7 +21,7 @@ export const describe = (root: Node, providers: readonly ValueProvider[]): Doc =
       type,
       secret,
       values,
-      env: node.env.map((name) => flatName(node, prefix, name)),
+      env: node.env.map((name) => joinName(node.unprefixed ? '' : prefix, name)),
       flag: fields ? undefined : providers.find((provider) => provider.flag)?.spell?.(node),
       required: !options.optional && options.default === undefined,
       default: node.hides ? undefined : options.default,

@@ -3,7 +3,7 @@ export const REDACTED = '[redacted]';
 // After `//user:`, after `user:` where the scheme was left off, or in a query. It runs to the last `@`, since
 // people leave `@`, `/` and `#` in passwords unescaped. The bounds keep the search linear.
 const PASSWORD =
-  /(?<=\/\/[^\s/:]{0,256}:(?!\d+[/\s",])|^[^\s/:]{1,256}:(?![/\s])).{1,4096}(?=@)|(?<=[?&;](password|pwd)=)[^&\s"]+/gi;
+  /(?<=\/\/[^\s/:]{0,256}:(?!\d+[/\s",])|(^|[\s"])(?!mailto)\w{1,256}:(?![/\s])).{1,4096}(?=@)|(?<=[?&;](password|pwd)=)[^&\s"]+/gi;
 
 export const passwordsIn = (text: string): string[] => text.match(PASSWORD) ?? [];
 

@@ -12,17 +12,13 @@ export const reportRefusal = (
   layer: Layer | undefined,
   said: string,
   seen: readonly Layer[],
+  path = node.path,
 ): unknown => {
-  let message = seen
-    .flatMap((hit) => {
-      const text = rawText(hit);
-      return hit.secret ? text : passwordsIn(text);
-    })
-    .reduce(conceal, said);
+  let message = seen.flatMap((hit) => (hit.secret ? rawText(hit) : passwordsIn(rawText(hit)))).reduce(conceal, said);
   if (layer?.value !== undefined && typeof layer.value !== 'object') {
     // Only the start of the first line: a broken quote may have swallowed the lines after it.
     message = `${JSON.stringify(display(node, layer).replace(/(?<=^.{80}).+|\n.*/s, '…'))} ${message}`;
   }
   const problem = layer?.annotation?.problem;
-  return report(load, problem?.code ?? 'invalid', node, layer, problem?.message ?? message);
+  return report(load, problem?.code ?? 'invalid', path, layer, problem?.message ?? message);
 };

@@ -1,6 +1,5 @@
 import type { Load } from '../load.js';
 import { addressOf, type Layer } from '../lookup/layer.js';
-import type { Node } from '../schema/compile.js';
 import { upperSnake } from '../schema/names.js';
 import { hidePasswords } from './redact.js';
 import type { Issue, IssueCode } from './types.js';
@@ -8,17 +7,17 @@ import type { Issue, IssueCode } from './types.js';
 export const messageOf = (error: unknown): string => `${(error as Error)?.message ?? error}`;
 
 /** Puts the indexes and keys of the items now being read in place of `<n>` and `<key>`. */
-export const fillIn = ({ trail }: Load, template: string, depth = 0): string =>
-  template.replace(/<(n|key)>/gi, (hole) => (/[NK]/.test(hole) ? upperSnake : String)(trail[depth++] ?? hole));
+export const fillIn = (load: Load, template: string, depth = 0): string =>
+  template.replace(/<(n|key)>/gi, (hole) => (/[NK]/.test(hole) ? upperSnake : String)(load.trail[depth++] ?? hole));
 
 export const add = (list: Issue[], issue: Omit<Issue, 'path'> & Partial<Issue>): unknown =>
-  list.push({ path: '', ...issue, message: hidePasswords(issue.message) });
+  list.push({ ...issue, path: issue.path ?? '', message: hidePasswords(issue.message) });
 
 /** Reports an issue of a field, with the address of `layer`. */
 export const report = (
   load: Load,
   code: IssueCode,
-  { path }: Pick<Node, 'path'>,
+  path: string,
   layer: Layer | undefined,
   message: string,
   list: Issue[] = load.issues,

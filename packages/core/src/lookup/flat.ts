@@ -2,52 +2,43 @@ import type { Load } from '../load.js';
 import { entriesOf } from '../provider/data.js';
 import type { Node } from '../schema/compile.js';
 import { joinName } from '../schema/names.js';
-import { at, isSet, type Layer } from './layer.js';
-
-export const flatName = (node: Node, prefix: string, name = node.env[0] as string): string =>
-  joinName(node.unprefixed ? '' : prefix, name);
+import { isSet, type Layer, layerAt } from './layer.js';
 
 /** The field outside any item that has this name. */
-export const ownerOf = (node: Node, { prefix }: Layer, name: string): Node | undefined =>
+export const ownerOf = (node: Node, { origin: { prefix } }: Layer, name: string): Node | undefined =>
   node.owners.get(`name ${name.replace(prefix && `${prefix}_`, '')}`);
 
 /** Turns each flat layer into one layer for each of the field's names. Tree layers already stand at the field. */
 export const lookUp = (load: Load, node: Node, parents: readonly (Layer | undefined)[]): Layer[] => {
   const layers: Layer[] = [];
   for (const parent of parents) {
-    if (parent?.flat && !node.fields) {
-      const base = node.unprefixed && !node.itemName ? '' : (parent.at as string);
-      node.names.forEach((own, index) => {
+    if (parent?.origin.isFlat && !node.fields) {
+      const base = node.unprefixed && !node.itemName ? '' : (parent.position as string);
+      for (const own of node.names) {
         const name = joinName(base, own);
-        if (node.itemName && ownerOf(node, parent, name)) return;
-        const layer = at(parent, name, parent.get(name));
-        if (!node.env[index]) layer.renamed = joinName(base, node.names[0] as string);
-        load.claimed.push(name);
+        if (node.itemName && ownerOf(node, parent, name)) continue;
+        const layer = layerAt(parent, name, parent.origin.ask(name));
+        if (!node.env[node.names.indexOf(own)]) {
+          layer.origin = { ...layer.origin, renamed: joinName(base, node.names[0] as string) };
+        }
+        if (base) load.claimed.push(name);
         layers.push(layer);
-      });
+      }
     } else if (parent) layers.push(parent);
   }
   return layers;
 };
 
-/** The rest of each name below a list or record, less those of a declared field or of a collection further in. */
-export const tailsOf = (node: Node, layer: Layer): string[] => {
-  const start = layer.at.length + 1;
-  const isOwned = (name: string): boolean =>
-    name.length > start &&
-    ((name.endsWith('_') && !!ownerOf(node, layer, name.slice(0, -1))?.item) || isOwned(name.slice(0, -1)));
-  return layer
-    .names()
-    .filter((name) => name.startsWith(`${layer.at}_`) && !isOwned(name) && layer.get(name))
-    .map((name) => name.slice(start));
-};
+/** The names that continue the layer's, less those of declared fields. */
+export const namesBelow = (node: Node, layer: Layer, start = `${layer.position}_`): string[] =>
+  layer.origin.isFlat
+    ? layer.origin.listNames().filter((name) => name.startsWith(start) && !ownerOf(node, layer, name))
+    : [];
 
-/** Whether any of the layers sets any part of the item. */
-export const setsItem = (load: Load, item: Node, layers: readonly Layer[]): boolean =>
-  item.leaves.some((leaf) =>
-    lookUp(load, leaf, layers).some((layer) =>
-      layer.flat
-        ? isSet(leaf, layer) || (leaf.item && tailsOf(leaf, layer)[0])
-        : isSet(item, layer) || entriesOf(layer.value),
+/** The first of the layers that sets any part of the item. */
+export const setterOf = (load: Load, item: Node, layers: readonly Layer[]): Layer | undefined =>
+  item.leaves.flatMap((leaf) =>
+    lookUp(load, leaf, layers).filter(
+      (layer) => isSet(leaf, layer) || entriesOf(layer.value) || (leaf.item && namesBelow(leaf, layer)[0]),
     ),
-  );
+  )[0];

@@ -6,97 +6,105 @@ import { take } from '../parse/value.js';
 import { entriesOf } from '../provider/data.js';
 import type { Node } from '../schema/compile.js';
 import { fold, joinName, upperSnake } from '../schema/names.js';
-import { setsItem, tailsOf } from './flat.js';
-import { at, below, isSet, type Layer } from './layer.js';
+import { namesBelow, ownerOf, setterOf } from './flat.js';
+import { below, isSet, type Layer, layerAt } from './layer.js';
+
+/** The items of one layer's own value: a tree's list or map, or text that the field's parser splits. */
+const split = (load: Load, node: Node, layer: Layer): [string, Layer][] => {
+  const text = isSet(node, layer) ? take(load, node, layer).trim() : '';
+  let { value, origin, position, secret } = layer;
+  if (isSet(node, layer)) {
+    if (typeof value !== 'object') {
+      origin = { ...origin, isFlat: false, isInline: true, untyped: !looksLikeJson(text) };
+      // A separator inside a password would leave pieces that no longer look like one.
+      secret ||= origin.untyped && !!passwordsIn(text)[0];
+      value = node.reader(text);
+    }
+    if (Array.isArray(value) !== (node.kind === 'list')) refuse(`must be a ${node.kind}`);
+  }
+  return (entriesOf(Array.isArray(value) ? { ...value } : value) ?? []).map(([key, item]) => [
+    key,
+    below({ value, origin, position, secret }, key, item),
+  ]);
+};
 
 /**
  * The index or key of each item of a list, record or map, with its layers.
  * Records merge key by key. A whole list replaces the one below it, or extends it under `merge`.
  * Names with an index or key patch or extend either.
  */
-export const itemsOf = (load: Load, node: Node, layers: readonly Layer[]): [string, Layer[]][] => {
+export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer[]][] => {
   const item = node.item as Node;
   const isList = node.kind === 'list';
   const end = isList && !node.options.merge && layers.findIndex((layer) => isSet(node, layer)) + 1;
-  const keys = new Set<string>();
+  // The names of a list that was replaced are shadowed, not unknown.
+  for (const layer of end ? layers.splice(end) : [])
+    for (const name of namesBelow(node, layer)) load.claimed.push(name);
+
+  /** Each key, with the spelling that flat names have for it. */
+  const keys = new Map<string, string>();
+  /** The key that a part of a name finds, or `''` where there are two. */
+  const known = new Map<string, string>();
   let count = 0;
+  const tables = layers.reverse().map(
+    (layer) =>
+      new Map(
+        split(load, node, layer).map(([own, found]) => {
+          const key = isList && isSet(node, layer) ? `${count++}` : own;
+          const name = upperSnake(key);
+          if (!keys.has(key)) known.set(fold(name), known.has(fold(name)) ? '' : key);
+          keys.set(key, name);
+          return [key, found];
+        }),
+      ),
+  );
 
-  const rising = layers
-    .slice(0, end || undefined)
-    .reverse()
-    .map((layer) => {
-      let parent = layer;
-      let { value } = layer;
-      if (isSet(node, layer)) {
-        const text = take(load, node, layer).trim();
-        if (typeof value !== 'object') {
-          const untyped = !looksLikeJson(text);
-          // A separator inside a password would leave pieces that no longer look like one.
-          const secret = layer.secret || (untyped && !!passwordsIn(text)[0]);
-          parent = { ...layer, flat: false, inline: true, untyped, secret };
-          value = node.read(text);
-        }
-        if (Array.isArray(value) !== isList) refuse(`must be a ${isList ? 'list' : 'map'}`);
-      }
-      const table = new Map<string, Layer>();
-      for (const [key, found] of entriesOf(Array.isArray(value) ? { ...value } : value) ?? []) {
-        const place = Array.isArray(value) ? `${count++}` : key;
-        keys.add(place);
-        table.set(place, below(parent, key, found));
-      }
-      return [layer, table] as const;
-    });
-
-  const spelt = new Map<string, string>();
-  const layersAt = (key: string): Layer[] =>
-    rising
-      .flatMap(([layer, table]) => [
-        table.get(key) ?? [],
-        layer.flat
-          ? [...new Set([upperSnake(key), spelt.get(key) ?? upperSnake(key)])].map((name) =>
-              at(layer, joinName(layer.at as string, name)),
-            )
-          : [],
-      ])
-      .flat()
-      .reverse();
-
-  const known = new Map([...keys].map((key) => [fold(upperSnake(key)), key]));
-  for (const [layer] of rising) {
-    for (const tail of layer.flat ? tailsOf(node, layer) : []) {
-      const heads = tail
-        .split('_')
-        .map((_, index, words) => words.slice(0, index + 1).join('_'))
+  for (const layer of layers) {
+    for (const name of namesBelow(node, layer)) {
+      const heads = [...`${name}_`.matchAll(/_/g)]
+        .map(({ index }) => name.slice(0, index))
+        .filter((head) => head > layer.position);
+      const fitting = heads
         .filter((head) =>
           item.leaves.some((leaf) =>
             leaf.names.some(
-              (name) => tail === joinName(head, name) || (leaf.item && tail.startsWith(`${joinName(head, name)}_`)),
+              (own) => name === joinName(head, own) || (leaf.item && heads.includes(joinName(head, own))),
             ),
           ),
-        );
+        )
+        .map((head) => head.slice(layer.position.length + 1));
       // A record `http` must not swallow `HTTP_PROXY`, so a new key needs a prefix or a field's name after it.
       const mayAdd = isList
-        ? /^\d+(_|$)/.test(tail)
-        : node.prefixed || item.fields || (layer.prefix && !node.unprefixed);
-      const head = heads.find((each) => known.has(fold(each))) ?? (mayAdd ? heads[0] : '');
-      if (head) {
-        const key = known.get(fold(head)) ?? head.toLowerCase();
-        keys.add(key);
-        spelt.set(key, head);
+        ? +(fitting[0] as string) >= 0
+        : node.prefixed || item.fields || (layer.origin.prefix && !node.unprefixed);
+      const part = fitting.find((each) => known.has(fold(each))) ?? (mayAdd ? fitting[0] : '');
+      if (part && !heads.some((head) => ownerOf(node, layer, head)?.item)) {
+        keys.set((known.get(fold(part)) ?? part.toLowerCase()) || refuse(`has two keys that fit ${name}`), part);
       }
     }
   }
 
-  if (!isList)
-    return [...keys]
-      .map((key): [string, Layer[]] => [key, layersAt(key)])
-      .filter(([, found]) => setsItem(load, item, found));
+  const layersAt = (key: string): Layer[] =>
+    layers
+      .flatMap((layer, index) => [
+        tables[index]?.get(key),
+        layer.origin.isFlat && layerAt(layer, joinName(layer.position as string, keys.get(key) ?? key)),
+      ])
+      .filter(Boolean)
+      .reverse() as Layer[];
+
   const items: [string, Layer[]][] = [];
-  for (let key = '0'; keys.delete(key) || setsItem(load, item, layersAt(key)); key = `${items.length}`)
+  for (let key = '0'; isList && (+key < count || setterOf(load, item, layersAt(key))); key = `${items.length}`) {
     items.push([key, layersAt(key)]);
-  for (const key of keys) {
-    take(load, node, layersAt(key).find((layer) => setsItem(load, item, [layer])) ?? (layers[0] as Layer));
-    refuse(`must be a list with no gap; set index ${items.length}`);
+    keys.delete(key);
+  }
+  for (const key of keys.keys()) {
+    const setter = setterOf(load, item, layersAt(key));
+    if (setter && isList) {
+      load.hits.push({ ...setter, value: undefined });
+      refuse(`must be a list with no gap; set index ${items.length}`);
+    }
+    if (setter) items.push([key, layersAt(key)]);
   }
   return items;
 };

@@ -31,6 +31,7 @@ export const parsePort = (text: string, options: AnyOptions): number =>
 export function parseNumber(text: string): number {
   const digits = withoutUnderscores(text);
   const value = Number(digits);
-  if (/[box]/i.test(digits) || !Number.isFinite(value)) refuse('is not a number; use digits and a decimal point');
-  return /^[+-]?\d{16,}$/.test(digits) && BigInt(digits) !== BigInt(value) ? refuse('has too many digits') : value;
+  return /[box]/i.test(digits) || !Number.isFinite(value)
+    ? refuse('is not a number; use digits and a decimal point')
+    : value;
 }

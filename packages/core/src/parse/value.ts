@@ -1,7 +1,7 @@
 import { askSchema } from '../check/standard.js';
 import { reportRefusal } from '../issues/refusal.js';
 import type { Load } from '../load.js';
-import type { Layer } from '../lookup/layer.js';
+import { below, type Layer } from '../lookup/layer.js';
 import { scalarText, toPlain } from '../provider/data.js';
 import type { Node } from '../schema/compile.js';
 import { refuse } from './refuse.js';
@@ -17,23 +17,25 @@ export const take = (load: Load, node: Node, layer: Layer): string => {
 /** Reads the winning layer of a field that has no items. */
 export const parseValue = (load: Load, node: Node, layer: Layer): unknown => {
   const { kind, schema } = node;
-  const { value } = layer;
+  const { value, origin } = layer;
   const text = take(load, node, layer);
   if (kind === 'json' || schema) {
-    const data = toPlain(layer.untyped && typeof value === 'string' ? node.read(value) : value, layer);
+    const data = toPlain(origin.untyped && typeof value === 'string' ? node.reader(value) : value, layer);
+    // Again, now that a problem inside the subtree has become the layer's.
     take(load, node, layer);
     if (!schema) return data;
     const result = askSchema(load, schema, data);
     for (const { message, path = [] } of result.issues ?? []) {
       const keys = [...path].map((step) => `${(step as { key: string }).key ?? step}`);
-      reportRefusal(load, { ...node, path: [node.path, ...keys].join('.') }, layer, message, [layer]);
+      const inner = text ? layer : keys.reduce((found, key) => below(found, key), layer);
+      reportRefusal(load, node, inner, message, [layer], [node.path, ...keys].join('.'));
     }
     return result.value;
   }
   // A typed default is already a value. The field's own parser only checks it.
-  if (!layer.source && !layer.inline && typeof value !== 'string') {
+  if (!origin.source && !origin.isInline && typeof value !== 'string') {
     return kind === 'custom' ? value : node.parse?.(kind === 'duration' ? `${text}ms` : text);
   }
   if (typeof value === 'object' && !text) refuse('must be a single value');
-  return node.read(node.trim ? text.trim() : text);
+  return node.reader(node.trims ? text.trim() : text);
 };

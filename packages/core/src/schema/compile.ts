@@ -27,12 +27,13 @@ export interface Node extends FieldInfo {
   owners: Map<string, Node>;
   /** It is a secret or holds one, so that its text is never shown. */
   hides?: boolean;
-  trim?: boolean;
+  trims?: boolean;
   /** The parser in force: a ParserProvider's, else the field's own. */
-  read: (text: string) => unknown;
+  reader: (text: string) => unknown;
   schema?: StandardSchema;
   item?: Node;
   fields?: Node[];
+  members?: Fields;
   /** A group's fields by exact key, and after a dash by folded key where that tells them apart. */
   byKey: Map<string, Node | false>;
 }
@@ -60,7 +61,7 @@ export const compile = (
     refuseSchema(path, 'must be a map of fields');
   }
   const field = (declared['~field'] ? declared : group(declared as Fields)) as Field;
-  const { '~field': kind, type, options, fields, item } = field;
+  const { '~field': kind, type, options, values, schema, fields, item } = field;
   for (const option in options) {
     if (!takesOption(kind, option)) refuseSchema(path, `has ${option}, which is not an option of ${type}`);
   }
@@ -72,7 +73,11 @@ export const compile = (
   const itemName = isItem ? joinName(parent.env[0] as string, name.toUpperCase()) : parent.itemName;
   const parse = options.parse ?? KINDS[kind]?.[0];
   const node = {
-    ...(field as unknown as Node),
+    type,
+    options,
+    values,
+    schema,
+    members: fields,
     kind,
     name,
     key,
@@ -89,9 +94,9 @@ export const compile = (
     leaves: isItem ? [] : parent.leaves,
     owners: parent.owners,
     byKey: new Map(),
-    trim: options.trim ?? !/string|json|schema|custom/.test(kind),
-    parse: parse && ((text: string) => parse(text, options, field.values as string[])),
-  } as Node;
+    trims: options.trim ?? !/string|json|schema|custom/.test(kind),
+    parse: parse && ((text: string) => parse(text, options, values as string[])),
+  } as unknown as Node;
 
   claim(node, `key ${JSON.stringify(node.keys)}`);
   parent.byKey?.set(`-${fold(key)}`, !parent.byKey.has(`-${fold(key)}`) && node).set(key, node);
@@ -101,8 +106,8 @@ export const compile = (
   node.fields = fields && Object.entries(fields).map(([name, member]) => compile(member, parsers, tag, name, node));
   if (!fields) {
     node.leaves.push(node);
-    for (const parser of parsers) node.read ??= parser.get(node) as Node['read'];
-    node.read ??= node.parse ?? refuseSchema(path, `has no parse option or ParserProvider for ${type}`);
+    for (const parser of parsers) node.reader ??= parser.get(node) as Node['reader'];
+    node.reader ??= node.parse ?? refuseSchema(path, `has no parse option or ParserProvider for ${type}`);
   }
   node.hides ||= node.secret;
   parent.hides ||= node.hides;

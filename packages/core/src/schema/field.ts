@@ -11,7 +11,7 @@ import type {
   UrlOptions,
 } from './options.js';
 import type { StandardSchema } from './standard-schema.js';
-import type { Built, CustomType, Field, FieldFactory, Fields, Infer, InputOf, Schema } from './types.js';
+import type { Built, CustomType, Field, FieldFactory, Fields, Infer, InputOf, Schema, Settled } from './types.js';
 
 type ListInput<Item> = readonly InputOf<Item>[] | string;
 type RecordInput<Item> = Readonly<Record<string, InputOf<Item>>> | string;
@@ -40,8 +40,8 @@ interface FieldFactories {
   /** One of `values`, in any letter case where that is unambiguous. */
   enum<const Value extends string, Mapped = Value, Optional extends boolean = false, Hidden extends boolean = false>(
     values: readonly Value[],
-    options?: FieldOptions<NoInfer<Value>, NoInfer<Value>, Mapped, Optional, Hidden>,
-  ): Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, Value>;
+    options?: FieldOptions<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden>,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Value>;
 
   /** A file's list, `a, b`, a JSON array, `NAME_0` or repeated flags. */
   list<
@@ -51,8 +51,8 @@ interface FieldFactories {
     Hidden extends boolean = false,
   >(
     item: Item,
-    options?: FieldOptions<readonly Infer<Item>[], NoInfer<ListInput<Item>>, Mapped, Optional, Hidden> & ListOptions,
-  ): Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, ListInput<Item>>;
+    options?: FieldOptions<readonly Infer<Item>[], Settled<ListInput<Item>>, Mapped, Optional, Hidden> & ListOptions,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, ListInput<Item>>;
 
   /** A file's map, `a:1,b:2`, a JSON object or `NAME_KEY`. Providers merge key by key. */
   record<
@@ -64,13 +64,13 @@ interface FieldFactories {
     item: Item,
     options?: FieldOptions<
       { readonly [key: string]: Infer<Item> },
-      NoInfer<RecordInput<Item>>,
+      Settled<RecordInput<Item>>,
       Mapped,
       Optional,
       Hidden
     > &
       CollectionOptions,
-  ): Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, RecordInput<Item>>;
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, RecordInput<Item>>;
 
   /** As `record`, but a `Map` in the order of the file. */
   map<
@@ -80,21 +80,21 @@ interface FieldFactories {
     Hidden extends boolean = false,
   >(
     item: Item,
-    options?: FieldOptions<ReadonlyMap<string, Infer<Item>>, NoInfer<MapInput<Item>>, Mapped, Optional, Hidden> &
+    options?: FieldOptions<ReadonlyMap<string, Infer<Item>>, Settled<MapInput<Item>>, Mapped, Optional, Hidden> &
       CollectionOptions,
-  ): Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, MapInput<Item>>;
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, MapInput<Item>>;
 
   /** Whatever a Zod, Valibot or ArkType schema makes of a variable's text or a file's typed data. */
   schema<Value, Input, Mapped = Value, Optional extends boolean = false, Hidden extends boolean = false>(
     schema: StandardSchema<Value, Input>,
-    options?: FieldOptions<NoInfer<Value>, NoInfer<Input> | string, Mapped, Optional, Hidden>,
-  ): Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, Input | string>;
+    options?: FieldOptions<Settled<Value>, Settled<Input> | string, Mapped, Optional, Hidden>,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input | string>;
 
   /** A type of your own, read by a ParserProvider or else by `parse`. A `CustomType` name states its type. */
   custom<Value, Mapped = Value, Optional extends boolean = false, Hidden extends boolean = false>(
     type: CustomType<Value>,
-    options?: CustomOptions<Value> & FieldOptions<NoInfer<Value>, NoInfer<Value> | string, Mapped, Optional, Hidden>,
-  ): Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, NoInfer<Value> | string>;
+    options?: CustomOptions<Value> & FieldOptions<Settled<Value>, Settled<Value> | string, Mapped, Optional, Hidden>,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Settled<Value> | string>;
 }
 
 /** The factory of a kind. Some take a part of the field, such as a list's item, before their options. */
@@ -121,4 +121,4 @@ export const group = factory('group', 'fields') as <
 >(
   fields: Members,
   options?: GroupOptions<Infer<Members>, Mapped, Optional, Hidden>,
-) => Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, InputOf<Members>>;
+) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, InputOf<Members>>;

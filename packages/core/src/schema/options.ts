@@ -1,3 +1,5 @@
+import type { Settled } from './types.js';
+
 /** One name, or several of which the first found wins. */
 type Names = string | readonly string[];
 
@@ -95,7 +97,7 @@ export interface ListOptions extends CollectionOptions {
   readonly merge?: 'append';
 }
 
-export interface CustomOptions<Value> extends TextOptions, Bounds<NoInfer<Value> | string> {
+export interface CustomOptions<Value> extends TextOptions, Bounds<Settled<Value> | string> {
   /** Reads the text, and throws to refuse it. A ParserProvider for the type comes first. */
   readonly parse?: (text: string) => Value;
 }

@@ -45,6 +45,9 @@ export type Built<Mapped, Optional, Hidden, Input> = Field<
   Input
 >;
 
+/** As `NoInfer`, which stays in the types that an editor shows and needs TypeScript 5.4. */
+export type Settled<T> = [T][T extends unknown ? 0 : never];
+
 /** The type of a function such as `field.int`, for field types of your own. `Extra` holds its own options. */
 export type FieldFactory<Value, Extra = unknown, Input = Value | string> = <
   Mapped = Value,
@@ -52,7 +55,7 @@ export type FieldFactory<Value, Extra = unknown, Input = Value | string> = <
   Hidden extends boolean = false,
 >(
   options?: FieldOptions<Value, Input, Mapped, Optional, Hidden> & Extra,
-) => Built<NoInfer<Mapped>, NoInfer<Optional>, NoInfer<Hidden>, Input>;
+) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input>;
 
 /** The name of a custom type, with the type of its values: `const money: CustomType<Money> = 'money'`. */
 export type CustomType<Value> = string & { readonly '~value'?: Value };

@@ -1,0 +1,38 @@
+import { field, group, SchemaError } from '@cfgstack/core';
+import { load, vars } from 'test-support';
+import { expect, test } from 'vitest';
+
+test.each([
+  ['a default that does not parse', { a: field.duration({ default: 'soon' }) }, /a has a bad default.*duration/],
+  ['a default out of range', { a: field.int({ default: 1, min: 2 }) }, /at least 2/],
+  ['a typed default of the wrong kind', { a: field.port({ default: 1.5 }) }, /integer/],
+  ["a bad default in an item's group", { l: field.list({ p: field.port({ default: 1e6 }) }) }, /l\.<n>\.p/],
+  ['a bad item in a default', { a: field.list(field.int(), { default: ['x'] }) }, /bad default/],
+  ['a limit that does not parse', { a: field.duration({ min: 'soon' }) }, /^a /],
+  ['one flat name twice', { db: { url: field.url() }, dbUrl: field.url() }, /dbUrl and db\.url .*DB_URL/],
+  ['a deprecated name in use', { a: field.int(), b: field.int({ deprecatedEnv: 'A' }) }, /same name A/],
+  ['one flag twice', { a: field.int({ flag: 'x' }), b: field.int({ flag: ['y', 'x'] }) }, /same flag/],
+  ['one key twice', { a: field.int({ env: 'X' }), b: field.int({ key: 'a' }) }, /same key/],
+  ['an option of another type', { a: field.int({ allowEmpty: true }) }, /allowEmpty.*int/],
+  ['a misspelt option', { a: field.int({ defualt: 1 }) }, /defualt/],
+  ["a field's option on a group", { a: group({}, { env: 'A' }) }, /env.*group/],
+  ['a custom type without a parser', { a: field.custom('money') }, /ParserProvider for money/],
+  ['a factory that was not called', { a: field.int }, /^a /],
+  ['a plain value', { db: { port: 5432 } }, /^db\.port /],
+  ['a field for a schema', field.int(), /schema/],
+])('%s is a SchemaError, whatever the providers hold', (_, schema, message) => {
+  const run = () => load(schema, vars({ A: '5s' }));
+  expect(run).toThrow(SchemaError);
+  expect(run).toThrow(message);
+});
+
+test("a secret's bad default is not shown", () =>
+  expect(() => load({ pin: field.int({ secret: true, default: 'hunter2' }) })).toThrow(/^(?!.*hunter2).*bad default/));
+
+test('one field or group may stand in several places', () => {
+  const address = group({ port: field.port() });
+  expect(load({ a: address, b: address }, vars({ A_PORT: '1', B_PORT: '2' }))).toEqual({
+    a: { port: 1 },
+    b: { port: 2 },
+  });
+});
