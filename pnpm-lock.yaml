@@ -479,6 +479,15 @@ importers:
       '@cfgstack/core':
         specifier: workspace:^
         version: link:../core
+      markdown-it:
+        specifier: ^14.1.0
+        version: 14.3.3
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
 
   packages/toml:
     dependencies:
