@@ -301,6 +301,12 @@ importers:
       '@cfgstack/testing':
         specifier: workspace:^
         version: link:../../packages/testing
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
 
   apps/example-service:
     dependencies:

@@ -1,0 +1,2 @@
+export { edn } from './edn/edn.js';
+export { type Money, money, moneyParser } from './money.js';
