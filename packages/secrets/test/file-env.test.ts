@@ -1,0 +1,123 @@
+import { join } from 'node:path';
+import { field } from '@cfgstack/core';
+import { env } from '@cfgstack/env';
+import { fileEnv } from '@cfgstack/secrets';
+import { watch } from '@cfgstack/watch';
+import { yaml } from '@cfgstack/yaml';
+import { issuesOf, load, managerOf, printed, refused, scratch, vars, warningsOf } from 'test-support';
+import { expect, onTestFinished, test, vi } from 'vitest';
+
+const schema = { db: { password: field.string() } };
+const both = (values, prefix = 'APP') => [vars(values, prefix), fileEnv({ values, prefix })];
+
+test('reads the file that the real environment names, and explains it without its text', () => {
+  const file = scratch().write('password', 'hunter2\n');
+  vi.stubEnv('CFGSTACK_TEST_DB_PASSWORD_FILE', file);
+  const manager = managerOf(env({ prefix: 'CFGSTACK_TEST' }), fileEnv({ prefix: 'CFGSTACK_TEST_' })).strict();
+  expect(manager.load(schema)).toEqual({ db: { password: 'hunter2' } });
+  expect(manager.explain(schema).fields).toMatchObject([
+    { value: '[redacted]', provider: 'fileEnv', key: 'CFGSTACK_TEST_DB_PASSWORD_FILE', file },
+  ]);
+});
+
+test('an absent or unreadable file fails the load, and never gives way to the default', () => {
+  const { dir } = scratch();
+  const withDefault = { token: field.string({ default: 'weak' }) };
+  for (const [file, message] of [
+    [join(dir, 'absent'), /does not exist/],
+    [dir, /is a directory/],
+  ]) {
+    expect(issuesOf(withDefault, ...both({ APP_TOKEN_FILE: file }))).toMatchObject([
+      { code: 'source', path: 'token', key: 'APP_TOKEN_FILE', file, message: expect.stringMatching(message) },
+    ]);
+    expect(load(withDefault, ...both({ APP_TOKEN: 'above', APP_TOKEN_FILE: file })).token).toBe('above');
+  }
+});
+
+test('a secret put in the variable by mistake is not shown', () => {
+  const providers = both({ APP_DB_PASSWORD_FILE: 'hunter2' });
+  const error = refused(() => load(schema, ...providers));
+  expect(error.message).toContain('APP_DB_PASSWORD_FILE');
+  expect(printed([error, managerOf(...providers).explain(schema)])).not.toContain('hunter2');
+});
+
+test('an empty variable is unset, and a missing value names both variables', () => {
+  const providers = both({ APP_DB_PASSWORD_FILE: '' });
+  expect(issuesOf(schema, ...providers)[0].message).toMatch(/^is missing; set APP_DB_PASSWORD or APP_DB_PASSWORD_FILE/);
+  expect(managerOf(...providers).explain(schema).warnings).toEqual([]);
+});
+
+test('a misspelt variable is reported once', () => {
+  const values = { APP_DB_PASSWORD: 'a', APP_DB_PASWORD_FILE: '/nowhere' };
+  expect(warningsOf(schema, ...both(values))).toMatchObject([{ code: 'unknown', key: 'APP_DB_PASWORD_FILE' }]);
+  const [{ message }] = issuesOf(schema, fileEnv({ values: { DB_PASWORD_FILE: '/nowhere' } }));
+  expect(message).toContain('sets DB_PASWORD_FILE');
+});
+
+test('a variable that a field or a provider declares is not taken for a NAME_FILE', () => {
+  const text = field.string({ optional: true });
+  const declaring = {
+    log: text,
+    logFile: text,
+    pidFile: text,
+    old: text,
+    renamed: field.string({ deprecatedEnv: 'OLD_FILE', optional: true }),
+    config: text,
+    sites: field.list({ key: text, keyFile: text }),
+  };
+  const values = {
+    APP_LOG_FILE: '/a',
+    APP_PID_FILE: '/b',
+    APP_OLD_FILE: '/c',
+    APP_SITES_0_KEY_FILE: '/d',
+    APP_CONFIG_FILE: scratch().write('c.yaml', '# nothing'),
+  };
+  const providers = [...both(values), yaml({ flag: 'settings', env: 'APP_CONFIG_FILE' })];
+  expect(load(declaring, ...providers)).toEqual({
+    logFile: '/a',
+    pidFile: '/b',
+    renamed: '/c',
+    sites: [{ keyFile: '/d' }],
+  });
+  expect(warningsOf(declaring, ...providers).map(({ code }) => code)).toEqual(['deprecated']);
+  expect(issuesOf({ log: field.string(), logFile: text }, ...both({}))[0].message).toBe('is missing; set APP_LOG');
+});
+
+test('aliases, unprefixed fields and items have a NAME_FILE too', () => {
+  const file = scratch().write('secret', 's\n');
+  const named = {
+    token: field.string({ env: ['TOKEN', 'API_TOKEN'] }),
+    key: field.string({ unprefixed: true }),
+    logFile: field.string(),
+    keys: field.list(field.string(), { env: ['KEYS', 'RING'] }),
+    dbs: field.record({ password: field.string() }),
+  };
+  const names = ['APP_API_TOKEN', 'KEY', 'APP_LOG_FILE', 'APP_RING_0', 'APP_DBS_MAIN_PASSWORD'];
+  const values = Object.fromEntries(names.map((name) => [`${name}_FILE`, file]));
+  const manager = managerOf(fileEnv({ values, prefix: 'APP' })).strict();
+  expect(manager.load(named)).toEqual({
+    token: 's',
+    key: 's',
+    logFile: 's',
+    keys: ['s'],
+    dbs: { main: { password: 's' } },
+  });
+});
+
+test('a watch follows a rotated file', async () => {
+  const { write } = scratch();
+  const live = await watch(managerOf(fileEnv({ values: { DB_PASSWORD_FILE: write('password', 'one') } })), schema);
+  onTestFinished(live.close);
+  write('password', 'two\n');
+  await vi.waitFor(() => expect(live.current.db.password).toBe('two'), 20_000);
+});
+
+test('with env beside it, the fields of items and a whole list may come from files', () => {
+  const file = scratch().write('secret', 'a,b\n');
+  const login = { user: field.string({ default: 'shop' }), password: field.string() };
+  const nested = { list: field.list(login), record: field.record(login), keys: field.list(field.string()) };
+  const values = { APP_LIST_0_PASSWORD_FILE: file, APP_RECORD_MAIN_PASSWORD_FILE: file, APP_KEYS_FILE: file };
+  const item = { user: 'shop', password: 'a,b' };
+  const manager = managerOf(...both(values)).strict();
+  expect(manager.load(nested)).toEqual({ list: [item], record: { main: item }, keys: ['a', 'b'] });
+});
