@@ -1,1 +1,2 @@
-export {};
+export { existingDir, existingFile } from './existing.js';
+export * from './portable.js';

@@ -1,0 +1,34 @@
+import { field, type Infer, type Secret } from '@cfgstack/core';
+import * as f from '@cfgstack/fields';
+import { expectTypeOf } from 'vitest';
+
+const schema = {
+  at: f.date({ default: new Date(), min: '2024-01-01' }),
+  key: f.bytes({ encoding: 'base64', secret: true }),
+  match: f.regexp({ optional: true }),
+  size: f.byteSize({ default: '1MB', max: 2048 }),
+  peers: field.list(f.hostPort({ defaultPort: 80 })),
+  network: f.cidr({ version: 4 }),
+  length: f.existingFile({ transform: (path) => path.length }),
+  id: f.uuid(),
+};
+
+expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
+  readonly at: Date;
+  readonly key: Secret<Uint8Array>;
+  readonly match: RegExp | undefined;
+  readonly size: number;
+  readonly peers: readonly f.HostPort[];
+  readonly network: f.Cidr;
+  readonly length: number;
+  readonly id: string;
+}>();
+
+// @ts-expect-error a number is no date
+f.date({ default: 5 });
+// @ts-expect-error not an encoding
+f.bytes({ encoding: 'base32' });
+// @ts-expect-error not an option of uuid
+f.uuid({ min: 'a' });
+// @ts-expect-error not a version
+f.ip({ version: 5 });
