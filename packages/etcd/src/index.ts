@@ -1,1 +1,2 @@
-export {};
+export type { EtcdOptions, EtcdTlsOptions } from './options.js';
+export { etcd } from './provider.js';

@@ -1,0 +1,113 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Cluster } from './gateway/cluster.js';
+import { notEtcd } from './gateway/failure.js';
+import type { Replies } from './gateway/post.js';
+import type { Settings } from './settings.js';
+import { digestOf, rangeOf, readSnapshot } from './snapshot.js';
+
+const FIRST_PAUSE_MS = 100;
+const LONGEST_PAUSE_MS = 5000;
+/** A stream that breaks sooner than this counts as a failed try, so that the pauses go on growing. */
+const STEADY_MS = 1000;
+
+/** Stands for the digest of a load that failed or was not seen. It matches no snapshot. */
+export const UNKNOWN = '';
+
+/**
+ * One call of `watch`. Each connection opens a stream, then reads the keys and compares them with what the listener
+ * has loaded: the read covers every earlier write and the stream every later one. Replaying from a revision would not
+ * do, since history is compacted, a restored cluster reuses revisions, and some releases drop a compacted delete.
+ */
+export class Subscription {
+  /** The digests of the loads begun since the listener was last told. */
+  loaded = new Set([UNKNOWN]);
+  readonly #stopped = new AbortController();
+  #connection = new AbortController();
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly settings: Settings,
+    private readonly onChange: () => void,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    this.#keepConnected();
+  }
+
+  stop(): void {
+    this.#stopped.abort();
+    this.#connection.abort();
+  }
+
+  async #keepConnected(): Promise<void> {
+    const { signal } = this.#stopped;
+    let pause = FIRST_PAUSE_MS;
+    // The errors of the present outage.
+    const told = new Set<string>();
+    while (!signal.aborted) {
+      this.#connection = new AbortController();
+      try {
+        const replies = await this.#connect();
+        told.clear();
+        const start = performance.now();
+        await this.#listen(replies);
+        if (performance.now() - start >= Math.min(STEADY_MS, this.settings.heartbeat / 2)) pause = FIRST_PAUSE_MS;
+      } catch (error) {
+        const message = `etcd cannot be watched, and will be tried again: ${(error as Error).message}`;
+        if (!told.has(message)) this.#report(new Error(message));
+        told.add(message);
+      }
+      this.#connection.abort();
+      // The random part keeps a fleet from coming back all at once.
+      await sleep(pause * (1 - Math.random() / 2), undefined, { signal }).catch(() => {});
+      pause = Math.min(pause * 2, LONGEST_PAUSE_MS);
+    }
+  }
+
+  async #connect(): Promise<Replies> {
+    const { prefix } = this.settings;
+    const [replies, digest] = await this.cluster.run(async (member, signal) => {
+      const [first, rest] = await member.open('watch', { create_request: rangeOf(prefix) }, signal);
+      try {
+        if (!first.created) throw notEtcd();
+        return [rest, digestOf(await readSnapshot(member, prefix, signal))] as const;
+      } catch (error) {
+        await rest.return();
+        throw error;
+      }
+    }, this.#connection.signal);
+    if (this.loaded.size !== 1 || !this.loaded.has(digest)) this.#tell(digest);
+    return replies;
+  }
+
+  /** The gateway takes no ping on an open stream, so a quiet stream is replaced as if it were dead. */
+  async #listen(replies: Replies): Promise<void> {
+    const silence = setTimeout(() => this.#connection.abort(), this.settings.heartbeat);
+    try {
+      for await (const { events } of replies) {
+        if (!events?.length) continue;
+        silence.refresh();
+        this.#tell();
+      }
+    } catch {
+      // A broken or cancelled stream is worth an error only if no member takes a new one.
+    }
+    clearTimeout(silence);
+  }
+
+  #tell(digest?: string): void {
+    this.loaded = new Set(digest ? [digest] : []);
+    try {
+      if (!this.#stopped.signal.aborted) this.onChange();
+    } catch (error) {
+      this.#report(error);
+    }
+  }
+
+  #report(error: unknown): void {
+    try {
+      if (!this.#stopped.signal.aborted) this.onError(error);
+    } catch {
+      // There is no one left to tell, and the watch must go on.
+    }
+  }
+}

@@ -1,0 +1,101 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Secret } from '@cfgstack/core';
+import { printed } from 'test-support';
+import { expect, test } from 'vitest';
+import { relayTo } from './rig/network.js';
+import { eventually, follow, levelOf, providerAt, sourceError } from './rig/observe.js';
+import { describeEtcd, startEtcd } from './rig/server.js';
+
+const USER = { username: 'app', password: 'hunter2 "é"' };
+
+async function startGuarded(flags) {
+  const server = await startEtcd({ flags });
+  await server.put({ '/app/level': 'one' });
+  await server.requireLogin(USER.password);
+  return server;
+}
+
+describeEtcd('authentication', () => {
+  test('logs in once, with a string or a Secret, and needs no right beyond the prefix', async () => {
+    const relay = await relayTo(await startGuarded());
+    for (const password of [USER.password, new Secret(USER.password)]) {
+      const provider = providerAt(relay, { ...USER, password });
+      expect([await levelOf(provider), await levelOf(provider)]).toEqual(['one', 'one']);
+      expect(relay.calls.splice(0)).toEqual(['auth/authenticate', 'kv/range', 'kv/range']);
+    }
+  });
+
+  test.each([
+    ['a wrong password', { ...USER, password: 'hunter3' }, 'refused the login; check the username and password'],
+    ['no login', {}, 'needs a login; set the username and password'],
+    ['a prefix that the user may not read', { ...USER, prefix: '/other' }, 'denied permission'],
+  ])('%s fails a load and a watch', async (_, options, reason) => {
+    const server = await startGuarded();
+    const provider = providerAt(server, options);
+    const { errors } = follow(provider);
+    const error = await sourceError(provider);
+    await eventually(() => expect(errors).toHaveLength(1));
+    expect(error.message).toContain(`${server.url} ${reason}`);
+    expect(printed([error, errors, provider])).not.toContain('hunter');
+    expect(errors[0].message).toContain(reason);
+  });
+
+  test('a load and a watch log in again when their token has expired', async () => {
+    const server = await startGuarded({ 'auth-token-ttl': 2 });
+    const relay = await relayTo(server);
+    const [loader, watcher] = [providerAt(relay, USER), providerAt(relay, USER)];
+    await levelOf(loader);
+    const seen = follow(watcher);
+    await seen.reaches('one');
+
+    // Each use renews a token, so a token taken after those two is tried only at long intervals.
+    for (let expired = false; !expired; ) {
+      const probe = providerAt(relay, USER);
+      await levelOf(probe);
+      await sleep(3500);
+      relay.calls.length = 0;
+      await levelOf(probe);
+      expired = relay.calls.includes('auth/authenticate');
+    }
+
+    relay.calls.length = 0;
+    expect(await levelOf(loader)).toBe('one');
+    expect(relay.calls.splice(0)).toEqual(['kv/range', 'auth/authenticate', 'kv/range']);
+    relay.cut();
+    relay.mend();
+    await eventually(() => expect(relay.calls.slice(0, 3)).toEqual(['watch', 'auth/authenticate', 'watch']));
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+    expect(seen.errors).toEqual([]);
+  });
+
+  test('a login given before authentication is turned on is used once it is', async () => {
+    const server = await startEtcd();
+    await server.put({ '/app/level': 'one' });
+    const provider = providerAt(server, USER);
+    expect(await levelOf(provider)).toBe('one');
+    await server.requireLogin(USER.password);
+    expect(await levelOf(provider)).toBe('one');
+    await server.call('auth/disable');
+    expect(await levelOf(provider)).toBe('one');
+  });
+
+  test('a watch reports a refused login that follows an outage', async () => {
+    const server = await startGuarded();
+    await server.kill();
+    const { errors } = follow(providerAt(server, { ...USER, password: 'hunter3' }));
+    await eventually(() => expect(errors.join()).toContain('refused the connection'));
+    await server.start();
+    await eventually(() => expect(errors.join()).toContain('refused the login'));
+  });
+
+  test('a watch logs in again after a restart', async () => {
+    const server = await startGuarded();
+    const seen = follow(providerAt(server, USER));
+    await seen.reaches('one');
+    await server.kill();
+    await server.start();
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+  });
+});

@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import http from 'node:http';
+import https from 'node:https';
+import { text } from 'node:stream/consumers';
+
+const ROOT = { name: 'root', password: 'root password' };
+
+const base64 = (bytes) => Buffer.from(bytes).toString('base64');
+
+/** Does what an operator would do with etcdctl. It shares no code with the client under test. */
+export class Admin {
+  #tls;
+  /** Authentication is on, so calls are made as root. */
+  isGuarded = false;
+
+  constructor(url, tls) {
+    this.url = url;
+    this.#tls = tls;
+  }
+
+  async #post(path, body, headers) {
+    const options = { method: 'POST', agent: false, headers, ...this.#tls };
+    const request = (this.#tls ? https : http).request(`${this.url}/v3/${path}`, options).end(JSON.stringify(body));
+    const [response] = await once(request, 'response');
+    const answer = await text(response);
+    if (response.statusCode !== 200) throw new Error(`${path}: ${answer}`);
+    return JSON.parse(answer);
+  }
+
+  async call(path, body = {}) {
+    const login = this.isGuarded ? await this.#post('auth/authenticate', ROOT) : undefined;
+    return this.#post(path, body, login && { authorization: login.token });
+  }
+
+  /** Writes an object's or a list's entries in one revision. */
+  put(entries) {
+    const success = (Array.isArray(entries) ? entries : Object.entries(entries)).map(([key, value]) => ({
+      request_put: { key: base64(key), value: base64(value) },
+    }));
+    return this.call('kv/txn', { success });
+  }
+
+  delete(key) {
+    return this.call('kv/deleterange', { key: base64(key) });
+  }
+
+  /** Drops all history before the newest revision. */
+  async compact() {
+    const { header } = await this.call('kv/range', { key: base64('any') });
+    await this.call('kv/compaction', { revision: header.revision, physical: true });
+  }
+
+  /** Turns authentication on, with a user `app` who may read the keys under `/app/` and no others. */
+  async requireLogin(password) {
+    for (const user of [ROOT, { name: 'app', password }]) {
+      await this.call('auth/user/add', user);
+      await this.call('auth/role/add', { name: user.name });
+      await this.call('auth/user/grant', { user: user.name, role: user.name });
+    }
+    const perm = { permType: 'READ', key: base64('/app/'), range_end: base64('/app0') };
+    await this.call('auth/role/grant', { name: 'app', perm });
+    await this.call('auth/enable');
+    this.isGuarded = true;
+  }
+}

@@ -1,0 +1,113 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, onTestFinished, test } from 'vitest';
+import { Admin } from './admin.js';
+import { eventually } from './observe.js';
+
+/** `describe`, for tests that need these programs. Without them it skips, or fails under CFGSTACK_REQUIRE_TOOLS. */
+export function describeEtcd(name, body, tools = ['etcd']) {
+  const absent = tools.find((tool) => spawnSync(tool, ['--version']).error);
+  if (!absent) return describe(name, body);
+  if (process.env.CFGSTACK_REQUIRE_TOOLS) {
+    return test(name, () => {
+      throw new Error(`${absent} is not on PATH, and CFGSTACK_REQUIRE_TOOLS is set`);
+    });
+  }
+  process.stderr.write(`Skipped the etcd tests of "${name}": ${absent} is not on PATH\n`);
+  return describe.skip(name, body);
+}
+
+/** All are held until the last is known, so that they differ. */
+async function freePorts(count) {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
+  await Promise.all(servers.map((server) => once(server, 'listening')));
+  const ports = servers.map((server) => server.address().port);
+  await Promise.all(servers.map((server) => once(server.close(), 'close')));
+  return ports;
+}
+
+/** One etcd process, with a client that writes to it. */
+class Server extends Admin {
+  #child;
+  #argv;
+  dir = mkdtempSync(join(tmpdir(), 'cfgstack-etcd-'));
+
+  constructor(url, flags, tls) {
+    super(url, tls);
+    this.#argv = Object.entries({ ...flags, 'data-dir': this.dir }).map(([name, value]) => `--${name}=${value}`);
+  }
+
+  async start() {
+    const child = spawn('etcd', this.#argv, { stdio: ['ignore', 'ignore', 'pipe'], env: { PATH: process.env.PATH } });
+    this.#child = child;
+    const kill = () => child.kill('SIGKILL');
+    process.on('exit', kill);
+    child.on('exit', () => process.off('exit', kill));
+    let log = '';
+    await new Promise((resolve, reject) => {
+      child.stderr.on('data', (chunk) => {
+        log = log.slice(-4000) + chunk;
+        if (/serving (insecure )?client (requests|traffic)/.test(log)) resolve();
+      });
+      child.on('error', reject).on('close', () => reject(new Error(`etcd ended:\n${log}`)));
+    });
+    await eventually(() => this.call('maintenance/status'));
+  }
+
+  async kill() {
+    if (this.#child?.kill('SIGKILL')) await once(this.#child, 'exit');
+  }
+
+  /** The kernel still accepts its connections, and nothing answers them. */
+  hang() {
+    this.#child.kill('SIGSTOP');
+  }
+
+  wipe() {
+    rmSync(this.dir, { recursive: true, force: true });
+  }
+}
+
+/** Starts the members of a new cluster. They end with the test, or when `cleanUp` says. */
+export async function startCluster(size, { flags = {}, tls, cleanUp = onTestFinished } = {}, tries = 3) {
+  const ports = await freePorts(2 * size);
+  const peers = ports.slice(size).map((port) => `http://127.0.0.1:${port}`);
+  const servers = peers.map((peer, index) => {
+    const url = `${tls ? 'https' : 'http'}://127.0.0.1:${ports[index]}`;
+    const own = {
+      name: `m${index}`,
+      'listen-client-urls': url,
+      'advertise-client-urls': url,
+      'listen-peer-urls': peer,
+      'initial-advertise-peer-urls': peer,
+      'initial-cluster': peers.map((each, place) => `m${place}=${each}`),
+      'heartbeat-interval': size > 1 ? 50 : 20,
+      'election-timeout': size > 1 ? 500 : 100,
+      'bcrypt-cost': 4,
+      'max-txn-ops': 5000,
+    };
+    return new Server(url, { ...own, ...flags }, tls);
+  });
+  const remove = async () => {
+    await Promise.all(servers.map((server) => server.kill()));
+    for (const server of servers) server.wipe();
+  };
+  cleanUp(remove);
+  try {
+    await Promise.all(servers.map((server) => server.start()));
+    return servers;
+  } catch (error) {
+    await remove();
+    // Another program may take a port before etcd does.
+    if (tries > 1 && /address already in use/.test(error.message)) {
+      return startCluster(size, { flags, tls, cleanUp }, tries - 1);
+    }
+    throw error;
+  }
+}
+
+export const startEtcd = async (options) => (await startCluster(1, options))[0];

@@ -1,0 +1,194 @@
+import { runNode, scratch } from 'test-support';
+import { expect, onTestFinished, test } from 'vitest';
+import { relayTo } from './rig/network.js';
+import { eventually, follow, levelOf, providerAt } from './rig/observe.js';
+import { describeEtcd, startEtcd } from './rig/server.js';
+
+async function startRelayed() {
+  const server = await startEtcd();
+  await server.put({ '/app/level': 'one' });
+  return { server, relay: await relayTo(server) };
+}
+
+/** A watch that has loaded the first value. */
+async function watching(options) {
+  const { server, relay } = await startRelayed();
+  const provider = providerAt(relay, options);
+  const seen = follow(provider);
+  await seen.reaches('one');
+  const reconnects = (times) => {
+    const goal = relay.count('watch') + times;
+    return eventually(() => expect(relay.count('watch')).toBeGreaterThanOrEqual(goal));
+  };
+  return { server, relay, provider, seen, reconnects };
+}
+
+/** With this, only the stream or a broken connection can bring news. */
+const NO_HEARTBEAT = { heartbeat: 3_600_000 };
+
+describeEtcd('watch', () => {
+  test('tells once of each revision under the prefix, and of no other', async () => {
+    const { server, seen } = await watching(NO_HEARTBEAT);
+    await server.put({ '/application/level': 'x', '/app': 'x', '/app0': 'x' });
+    await server.put({ '/app/level': 'two', '/app/other': 'x' });
+    await seen.reaches('two');
+    await server.delete('/app/level');
+    await seen.reaches('default');
+    expect(seen).toMatchObject({ changes: 3, errors: [] });
+  });
+
+  test('a write after a load and before the watch is not lost, though another load saw it', async () => {
+    const { server } = await startRelayed();
+    const provider = providerAt(server, NO_HEARTBEAT);
+    expect(await levelOf(provider)).toBe('one');
+    await server.put({ '/app/level': 'two' });
+    await levelOf(provider);
+    await follow(provider).reaches('two');
+  });
+
+  test('a write after the watch and a load, while the stream is still opening, is not lost', async () => {
+    const { server, relay } = await startRelayed();
+    const provider = providerAt(relay, NO_HEARTBEAT);
+    let loaded = '';
+    relay.before = async (call) => {
+      if (call !== 'watch') return;
+      loaded = await levelOf(provider);
+      await server.put({ '/app/level': 'two' });
+    };
+    await follow(provider).reaches('two');
+    expect(loaded).toBe('one');
+  });
+
+  test('goes on after a restart, and reports each outage once', async () => {
+    const { server, seen, reconnects } = await watching(NO_HEARTBEAT);
+    await server.kill();
+    await reconnects(3);
+    expect(seen.errors).toMatchObject([{ message: expect.stringContaining('etcd cannot be watched') }]);
+    await server.start();
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+    seen.errors.length = 0;
+    await server.kill();
+    await eventually(() => expect(seen.errors).toHaveLength(1));
+  });
+
+  test('starts while the server is down', async () => {
+    const { server } = await startRelayed();
+    await server.kill();
+    const seen = follow(providerAt(server, NO_HEARTBEAT));
+    await eventually(() => expect(seen.errors).toHaveLength(1));
+    await server.start();
+    await seen.reaches('one');
+  });
+
+  test('goes on through a compaction', async () => {
+    const { server, seen } = await watching(NO_HEARTBEAT);
+    await server.put({ '/elsewhere': 'x' });
+    await server.compact();
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+    expect(seen.errors).toEqual([]);
+  });
+
+  test.each([
+    ['write', (server) => server.put({ '/app/level': 'two' }).then(() => server.put({ '/elsewhere': 'x' })), 'two'],
+    ['delete', (server) => server.delete('/app/level'), 'default'],
+  ])('sees a %s that was compacted while it was cut off', async (_, change, level) => {
+    const { server, relay, seen } = await watching(NO_HEARTBEAT);
+    relay.cut();
+    await change(server);
+    await server.compact();
+    relay.mend();
+    await seen.reaches(level);
+  });
+
+  test('sees a new cluster that has another value at the same revision', async () => {
+    const { server, relay, seen } = await watching(NO_HEARTBEAT);
+    relay.cut();
+    await server.kill();
+    server.wipe();
+    await server.start();
+    await server.put({ '/app/level': 'two' });
+    relay.mend();
+    await seen.reaches('two');
+  });
+
+  test('notices a connection that died silently', async () => {
+    const { server, relay, seen } = await watching({ heartbeat: 1000 });
+    relay.forget();
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+  });
+
+  test('notices a change that a load saw, and that was undone, while the connection was dead', async () => {
+    const { server, relay, provider, seen } = await watching({ heartbeat: 1000 });
+    let isUndone = false;
+    relay.before = (call) => call !== 'watch' || eventually(() => expect(isUndone).toBe(true));
+    relay.forget();
+    await server.put({ '/app/level': 'two' });
+    seen.level = await levelOf(provider);
+    await server.put({ '/app/level': 'one' });
+    isUndone = true;
+    await seen.reaches('one');
+  });
+
+  test('reports a server that hangs', async () => {
+    const { server, seen } = await watching({ heartbeat: 200, timeout: 1500 });
+    server.hang();
+    await eventually(() => expect(seen.errors.at(-1)?.message).toContain('gave no answer'));
+  });
+
+  test('tells again of a change whose load failed', async () => {
+    const { server, relay, seen } = await watching({ heartbeat: 1000 });
+    relay.before = (call) => call === 'watch' || seen.failedLoads > 0;
+    await server.put({ '/app/level': 'two' });
+    await eventually(() => expect(seen.failedLoads).toBe(1));
+    await seen.reaches('two');
+  });
+
+  test('a heartbeat that finds no change tells of none, and leaves no connection behind', async () => {
+    const { server, relay, seen, reconnects } = await watching({ heartbeat: 100 });
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+    await reconnects(2);
+    const { changes } = seen;
+    await server.put({ '/elsewhere': 'x' });
+    await reconnects(4);
+    expect(seen).toMatchObject({ changes, errors: [] });
+    seen.stop();
+    await eventually(() => expect(relay.open()).toBe(0));
+  });
+
+  test('listeners that throw, and a stop of another watch, do not end it', async () => {
+    const { server, provider, seen } = await watching(NO_HEARTBEAT);
+    const thrown = new Error('from the listener');
+    const errors = [];
+    const fail = (error) => {
+      if (error) errors.push(error);
+      throw thrown;
+    };
+    onTestFinished(provider.watch(fail, fail));
+    await eventually(() => expect(errors).toEqual([thrown]));
+    seen.stop();
+    await server.put({ '/app/level': 'two' });
+    await eventually(() => expect(errors).toEqual([thrown, thrown]));
+    expect(seen.changes).toBe(1);
+  });
+
+  test.each([
+    ['connected', () => {}, 'const stop = provider.watch(() => stop(), console.error)'],
+    ['connecting', (server) => server.hang(), 'setTimeout(provider.watch(console.error, console.error), 100)'],
+    ['just called', (server) => server.hang(), 'provider.watch(console.error, console.error)()'],
+    ['waiting to retry', (server) => server.kill(), 'const stop = provider.watch(console.error, () => stop())'],
+  ])('stopped while %s, it lets the process exit', async (_, prepare, statement) => {
+    const server = await startEtcd();
+    await prepare(server);
+    const program = scratch().write(
+      'program.mjs',
+      `import { etcd } from '@cfgstack/etcd';
+      const provider = etcd({ endpoints: process.argv[2], timeout: 3_600_000, heartbeat: 3_600_000 });
+      ${statement};`,
+    );
+    expect(runNode([program, server.url])).toMatchObject({ status: 0, stderr: '' });
+  });
+});
