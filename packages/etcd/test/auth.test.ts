@@ -89,6 +89,20 @@ describeEtcd('authentication', () => {
     await eventually(() => expect(errors.join()).toContain('refused the login'));
   });
 
+  test('a token from before the cluster was rebuilt is given up, though etcd hangs on it', async () => {
+    const server = await startGuarded();
+    for (let write = 0; write < 50; write++) await server.put({ '/elsewhere': 'x' });
+    const provider = providerAt(server, { ...USER, timeout: 1500 });
+    await eventually(() => levelOf(provider));
+    await server.kill();
+    server.wipe();
+    server.isGuarded = false;
+    await server.start();
+    await server.put({ '/app/level': 'two' });
+    await server.requireLogin(USER.password);
+    expect(await eventually(() => levelOf(provider))).toBe('two');
+  });
+
   test('a watch logs in again after a restart', async () => {
     const server = await startGuarded();
     const seen = follow(providerAt(server, USER));
