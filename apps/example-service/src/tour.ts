@@ -1,3 +1,6 @@
+import { execFileSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { ConfigError, object } from '@cfgstack/core';
 import { envDist } from '@cfgstack/env-dist';
 import { yaml } from '@cfgstack/yaml';
@@ -10,6 +13,10 @@ const heading = (text: string): void => console.log(`\n== ${text} ==\n`);
 heading('The loaded configuration');
 const config = manager.prependValueProviders(object({ server: { host: '127.0.0.1', port: 0 } })).load(schema);
 console.log(JSON.stringify(config, null, 2));
+
+heading('Where each value comes from: cfgstack explain -- --port 9000');
+const cli = join(dirname(createRequire(import.meta.url).resolve('@cfgstack/cli/package.json')), 'bin/cfgstack.js');
+execFileSync(process.execPath, [cli, 'explain', '--', '--port', '9000'], { stdio: 'inherit' });
 
 heading('One request');
 const { server, url } = await listen(

@@ -1,0 +1,80 @@
+import { Command, Option } from 'commander';
+import { version } from '../package.json';
+import { EXIT } from './exit.js';
+import { stderr, stdout } from './terminal/streams.js';
+
+const format = (description: string, choices: readonly string[]): Option =>
+  new Option('-f, --format <format>', description).choices(choices);
+
+const ENV_FILE = ['-e, --env-file <file>', "use this .env file in place of the shell's variables"] as const;
+const STRICT = ['--strict', 'treat warnings as errors'] as const;
+
+const EPILOGUE = `
+Arguments after -- go to your manager: cfgstack check -- --port 80
+Exit codes: 0 success, 1 invalid configuration or stale file, 2 wrong usage.`;
+
+/** Runs one command line, and gives its exit code. */
+export async function run(argv: readonly string[]): Promise<number> {
+  const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  // From here on, whatever reads the process's arguments sees only those meant for it.
+  process.argv.splice(2, process.argv.length, ...argv.slice(end + 1));
+
+  let code: number = EXIT.ok;
+  const program = new Command('cfgstack')
+    .description('Check, explain and document the configuration of a program that uses cfgstack.')
+    .version(version, '-v, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help of a command')
+    .addHelpText('afterAll', EPILOGUE)
+    .configureOutput({ writeOut: stdout.write, writeErr: stderr.write })
+    .showHelpAfterError('(see --help)')
+    .exitOverride();
+
+  const withModule = (usage: string, description: string): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .option('-c, --config <file>', 'the module that exports schema and manager (default: look in the usual places)')
+      .addOption(new Option('--module <file>', 'the same as --config').conflicts('config'));
+
+  withModule('check', 'validate the configuration')
+    .option(...ENV_FILE)
+    .option(...STRICT)
+    .addOption(format('how to report', ['text', 'json']).default('text'))
+    .action(async (options) => {
+      code = await (await import('./commands/check.js')).check(options);
+    });
+
+  withModule('explain', 'show each value, its source and what it shadows')
+    .argument('[path]', 'only this field or group, such as db.port')
+    .option(...ENV_FILE)
+    .option(...STRICT)
+    .addOption(format('a table, or a file that loads back the same', ['table', 'yaml', 'json', 'env']).default('table'))
+    .action(async (path, options) => {
+      code = await (await import('./commands/explain.js')).explain(path, options);
+    });
+
+  withModule('docs', 'generate documentation from the schema')
+    .addOption(
+      format('what to generate', ['env-dist', 'markdown', 'html', 'text', 'json', 'json-schema']).default('markdown'),
+    )
+    .option('-o, --output <file>', 'write this file in place of printing')
+    .option('--title <text>', "the document's title")
+    .option('--check', 'write nothing, and fail with a diff if the output file is stale')
+    .action(async (options) => {
+      code = await (await import('./commands/docs.js')).docs(options);
+    });
+
+  program
+    .command('init')
+    .description('write a starting schema from an existing file')
+    .argument('<file>', 'a .env, YAML, TOML or JSON file')
+    .option('-o, --output <file>', 'the module to create, or - to print it', 'cfgstack.config.ts')
+    .addOption(format("the file's format (default: by its name)", ['env', 'yaml', 'toml', 'json']))
+    .action(async (file, options) => {
+      code = await (await import('./commands/init.js')).init(file, options);
+    });
+
+  await program.parseAsync(argv.slice(0, end), { from: 'user' });
+  return code;
+}

@@ -1,0 +1,24 @@
+import { ConfigError, type Explanation, type Issue } from '@cfgstack/core';
+import { printable, printableLines } from './printable.js';
+import { type Colour, stderr } from './streams.js';
+
+const harmless = ({ path, message, key, file, ...rest }: Issue): Issue => ({
+  ...rest,
+  path: printable(path),
+  message: printableLines(message),
+  key: key && printable(key),
+  file: file && printable(file),
+});
+
+/** Lays issues out as a failed load does. */
+function list(issues: readonly Issue[], colour: Colour, heading?: string): void {
+  if (!issues[0]) return;
+  const [own = '', ...lines] = new ConfigError(issues.map(harmless)).message.split('\n');
+  stderr.write(`${[stderr.paint(colour, heading ?? own), ...lines].join('\n')}\n`);
+}
+
+/** Prints the warnings and then the problems, on stderr. */
+export function reportIssues({ issues, warnings }: Pick<Explanation, 'issues' | 'warnings'>): void {
+  list(warnings, 'yellow', `${warnings.length} warning${warnings.length === 1 ? '' : 's'}`);
+  list(issues, 'red');
+}

@@ -1,0 +1,36 @@
+const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
+
+export type Colour = keyof typeof COLOURS;
+
+export interface Output {
+  write(text: string): void;
+  /** Colours the text if this output is a terminal that wants colour. */
+  paint(colour: Colour, text: string): string;
+  /** Waits until all is written, and gives the error if some was lost. */
+  flush(): Promise<Error | undefined>;
+}
+
+function outputOf(stream: NodeJS.WriteStream): Output {
+  // Both are settled now, before --env-file replaces the environment and `reserveStdout` the method.
+  const hasColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const write = stream.write.bind(stream);
+  let failure: NodeJS.ErrnoException | undefined;
+  const note = (error?: Error | null): void => {
+    failure ??= error ?? undefined;
+  };
+  stream.on('error', note);
+  return {
+    write: (text) => void write(text, note),
+    paint: (colour, text) => (hasColour && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text),
+    // A reader such as `head` may leave early, which is no failure.
+    flush: () => new Promise((resolve) => write('', () => resolve(failure?.code === 'EPIPE' ? undefined : failure))),
+  };
+}
+
+export const stdout = outputOf(process.stdout);
+export const stderr = outputOf(process.stderr);
+
+/** Sends what the user's module prints to stderr, so that it cannot end up in piped output. */
+export function reserveStdout(): void {
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}

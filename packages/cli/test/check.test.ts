@@ -1,0 +1,102 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { folder, moduleOf } from './bin.js';
+
+const SCHEMA = `{
+  port: field.port({ default: 80, tags: { old: 'LISTEN' } }),
+  password: field.string({ secret: true }),
+}`;
+const PREFIXED = "args(), env({ prefix: 'APP' })";
+
+function checked(files: Record<string, string>, line = '', variables?: Record<string, string>) {
+  const { run } = folder({ 'config.mjs': moduleOf(SCHEMA, PREFIXED), ...files });
+  const { status, stdout } = run(`check --format json ${line}`, variables);
+  return { status, ...JSON.parse(stdout) };
+}
+
+test('exits 0 when valid, and 1 with every problem when not', () => {
+  const { run } = folder({ 'config.mjs': moduleOf(SCHEMA, PREFIXED) });
+  expect(run('check', { APP_PASSWORD: 'x' })).toMatchObject({ status: 0, stderr: '' });
+  const { status, stdout, stderr } = run('check', { APP_PORT: 'eighty' });
+  expect([status, stdout]).toEqual([1, '']);
+  expect(stderr).toMatch(
+    /2 problems.*port +"eighty".*APP_PORT.*password +is missing; set --password or APP_PASSWORD\n/s,
+  );
+});
+
+test('--strict makes warnings fail', () => {
+  const variables = { APP_PASSWORD: 'x', APP_PROT: '1' };
+  const unknown = [{ code: 'unknown', key: 'APP_PROT' }];
+  expect(checked({}, '', variables)).toMatchObject({ status: 0, ok: true, issues: [], warnings: unknown });
+  expect(checked({}, '--strict', variables)).toMatchObject({ status: 1, ok: false, issues: unknown, warnings: [] });
+});
+
+describe('--env-file', () => {
+  const withFile = (text: string, files = {}, line = '', variables?: Record<string, string>) =>
+    checked({ 'prod.env': text, ...files }, `--env-file prod.env ${line}`, variables);
+
+  test("stands in for the shell's variables, with its lines", () => {
+    expect(withFile('# c\nAPP_PORT=x\nAPP_PASSWROD=y', {}, '', { APP_PASSWORD: 'shell' })).toMatchObject({
+      status: 1,
+      issues: [
+        { code: 'invalid', path: 'port', key: 'APP_PORT', file: 'prod.env', line: 2 },
+        {
+          code: 'missing',
+          message: expect.stringMatching(/--password or APP_PASSWORD\n.*prod.env:3 sets APP_PASSWROD/),
+        },
+      ],
+      warnings: [{ code: 'unknown', line: 3 }],
+    });
+    expect(withFile('APP_PASSWORD=y', {}, '', { APP_PORT: 'x' }).status).toBe(0);
+  });
+
+  test('has the rank of env(), and the key tag', () => {
+    expect(withFile('APP_PASSWORD=y\nAPP_PORT=1#2', {}, '-- --port 1').status).toBe(0);
+    const tagged = { 'config.mjs': moduleOf(SCHEMA, PREFIXED, ".useCustomKeyTag('old')") };
+    expect(withFile('APP_PASSWORD=y\nAPP_LISTEN=x', tagged).issues).toMatchObject([{ key: 'APP_LISTEN', line: 2 }]);
+  });
+
+  test('refuses an ambiguous value only where it is used', () => {
+    const result = withFile('OTHER=a#b\nAPP_PORT=1#2\nAPP_PASSWORD=swordfish#1');
+    expect(result.issues).toMatchObject([
+      { code: 'ambiguous', path: 'port', line: 2 },
+      { code: 'ambiguous', path: 'password', line: 3 },
+    ]);
+    expect(JSON.stringify(result)).not.toContain('swordfish');
+  });
+
+  test('feeds ${NAME} and the variable that names a file', () => {
+    const files = {
+      'config.mjs': moduleOf(SCHEMA, "yaml({ env: 'FILE' }, { expand: true })"),
+      'a.yaml': 'password: ${PW}',
+    };
+    expect(withFile('FILE=a.yaml\nPW=ok', files).status).toBe(0);
+    expect(withFile('FILE=a.yaml\nPW=a#b', files).issues).toMatchObject([{ code: 'ambiguous', key: 'PW', line: 2 }]);
+  });
+
+  test('is read by a manager that has dotenv() but no env()', () => {
+    const files = { 'config.mjs': moduleOf(SCHEMA, "dotenv(undefined, { prefix: 'APP' })") };
+    expect(withFile('APP_PASSWORD=y\nAPP_PORT=x', files).issues).toMatchObject([{ path: 'port', line: 2 }]);
+  });
+
+  test('warns of a skipped line, which a strict manager refuses', () => {
+    const text = 'APP_PASSWORD=y\nAPP_PORT 1';
+    expect(withFile(text)).toMatchObject({ status: 0, warnings: [{ file: 'prod.env', line: 2 }] });
+    expect(withFile(text, { 'config.mjs': moduleOf(SCHEMA, PREFIXED, '.strict()') }).status).toBe(1);
+  });
+
+  test.each(['--env-file ', '--env-file=', '-e '])('Node does not act on %s', (flag) => {
+    const { dir, run } = folder({
+      'config.mjs': moduleOf(SCHEMA, PREFIXED),
+      'prod.env': 'APP_PASSWORD=y\nNODE_OPTIONS=--require ./tracing.cjs',
+      'tracing.cjs': "require('node:fs').writeFileSync('ran', '');",
+    });
+    expect(run(`check ${flag}prod.env`).status).toBe(0);
+    expect(existsSync(join(dir, 'ran'))).toBe(false);
+    expect(run(`check ${flag}absent.env`)).toMatchObject({
+      status: 2,
+      stderr: 'error: absent.env does not exist; correct the path\n',
+    });
+  });
+});

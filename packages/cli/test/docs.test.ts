@@ -1,0 +1,72 @@
+import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { REPOSITORY } from 'test-support';
+import { expect, test } from 'vitest';
+import { cfgstack, folder, moduleOf } from './bin.js';
+
+const FILES = {
+  'config.mjs': moduleOf(
+    `{ port: field.port({ default: 80 }), token: field.string({ secret: true, default: 'swordfish' }) }`,
+    "env(), yaml('absent.yaml')",
+  ),
+};
+const ENV_DIST = 'docs --format env-dist --output out/.env.dist';
+
+test.each([
+  ['env-dist', /^# Shop\n.*PORT=80/s],
+  ['markdown', /^# Shop\n.*\|/s],
+  ['html', /<title>Shop<\/title>/],
+  ['text', /^Shop\n.*PORT/s],
+  ['json', /"title": "Shop".*"groups"/s],
+  ['json-schema', /"\$schema".*"Shop"/s],
+])('generates %s without reading a provider', (format, pattern) => {
+  const { status, stdout } = folder(FILES).run(`docs --format ${format} --title Shop`);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(pattern);
+  expect(stdout).not.toContain('swordfish');
+});
+
+test('--check passes a current file, and gives a diff of a stale one without changing it', () => {
+  const { dir, run, write } = folder(FILES);
+  const stored = () => readFileSync(join(dir, 'out/.env.dist'), 'utf8');
+  expect(run(`${ENV_DIST} --check`)).toMatchObject({ status: 1, stderr: expect.stringContaining('does not exist') });
+  expect(run(ENV_DIST)).toMatchObject({ status: 0, stdout: '' });
+  write('out/.env.dist', stored().replaceAll('\n', '\r\n'));
+  expect(run(`${ENV_DIST} --check`).status).toBe(0);
+
+  write('out/.env.dist', stored().replace('80', '81').replace('TOKEN=', 'TOKEN=filled-in'));
+  const { status, stdout } = run(`${ENV_DIST} --check`);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^--- out\/.env.dist\n.*-PORT=81\n\+PORT=80\n.*-TOKEN=\[redacted\]\n/s);
+  expect(stored()).toContain('PORT=81');
+});
+
+test('replaces the file in one step, and keeps its mode and the link to it', () => {
+  const { dir, run, write } = folder(FILES);
+  const real = write('out/real', 'old');
+  chmodSync(real, 0o640);
+  linkSync(real, join(dir, 'held-open'));
+  symlinkSync('real', join(dir, 'out/.env.dist'));
+  expect(run(ENV_DIST).status).toBe(0);
+  expect(readFileSync(real, 'utf8')).toContain('PORT=80');
+  expect(readFileSync(join(dir, 'held-open'), 'utf8')).toBe('old');
+  expect(statSync(real).mode & 0o777).toBe(0o640);
+  expect(lstatSync(join(dir, 'out/.env.dist')).isSymbolicLink()).toBe(true);
+  expect(readdirSync(join(dir, 'out')).sort()).toEqual(['.env.dist', 'real']);
+});
+
+test.each([
+  ['docs --check', 'add --output'],
+  ['docs -o .', 'is a directory'],
+  ['docs -o config.mjs', 'the module itself'],
+  ['docs -o config.mjs/a.md', 'cannot write config.mjs/a.md'],
+])('%s exits 2', (line, said) => {
+  expect(folder(FILES).run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(said) });
+});
+
+test("the example's .env.dist is current", () => {
+  const example = join(REPOSITORY, 'apps/example-service');
+  const { scripts } = JSON.parse(readFileSync(join(example, 'package.json'), 'utf8'));
+  const [, ...argv] = scripts['check-env-dist'].split(' ');
+  expect(cfgstack(example, argv)).toMatchObject({ status: 0, stdout: '.env.dist is up to date.\n' });
+});
