@@ -48,8 +48,8 @@ function listForms(
   const { typed = [], text = '[\\s\\S]*' } = item.fields ? { text: '(?!)' } : scalarOf(item);
   return [
     { type: 'array', items: schemaOf(item, items), minItems: merge ? undefined : minLength, maxItems: maxLength },
-    // A map of indexes patches the list of a lower layer.
-    { type: 'object', patternProperties: { '^\\d+$': { $ref: items } }, additionalProperties: false },
+    // A map of indexes patches the list of a lower layer. The loader passes over any key there that is unset.
+    { type: 'object', patternProperties: { '^\\d+$': { $ref: items } }, additionalProperties: UNSET },
     // JSON, or items between separators, of which the first is checked.
     { type: 'string', pattern: `^\\s*(?:\\[|(?:${text})\\s*(?:${exactly(separator)}|$))` },
     ...typed.filter(({ type }) => type !== 'string'),
