@@ -22,8 +22,8 @@ export interface Load {
   hits: Layer[];
   /** The indexes and keys of the items being read, outermost first. */
   trail: string[];
-  /** Names that a field or a provider has read. */
-  claimed: string[];
+  /** Names that a field or a provider has read, and whether a provider has them to itself. */
+  claimed: Map<string, boolean | undefined>;
   /** Standard Schema answers: those that a dry pass got, and those of this pass. */
   ready?: StandardResult[];
   answers: (StandardResult | PromiseLike<StandardResult>)[];
@@ -44,7 +44,7 @@ const begin = (settings: Settings, root: Node, rows?: ExplainedField[], isDry?: 
     warnings: settings.isStrict ? issues : [],
     hits: [],
     trail: [],
-    claimed: [],
+    claimed: new Map(),
     answers: [],
   };
 };
@@ -55,11 +55,15 @@ export const compiled = (settings: Settings, schema: Schema): Node => {
   if (!root) {
     root = compile(schema, settings.parsers, settings.tag);
     for (const node of new Set(root.owners.values())) {
-      if (node.options.default === undefined) continue;
-      const load = begin({ ...settings, takesDefaults: true }, root, undefined, true);
-      resolve(load, node, []);
-      if (load.issues[0] && !load.answers.some(isThenable))
-        refuseSchema(node.path, `has a bad default: ${load.issues[0].message}`);
+      // A limit that is text must parse too, so it is tried as the default.
+      for (const option of ['default', 'min', 'max'] as const) {
+        const value = node.options[option];
+        if (option === 'default' ? value === undefined : typeof value !== 'string') continue;
+        const load = begin({ ...settings, takesDefaults: true }, root, undefined, true);
+        resolve(load, { ...node, options: { ...node.options, default: value } }, []);
+        if (load.issues[0] && !load.answers.some(isThenable))
+          refuseSchema(node.path, `has a bad ${option}: ${load.issues[0].message}`);
+      }
     }
     settings.cache.set(schema, root);
   }
@@ -68,13 +72,12 @@ export const compiled = (settings: Settings, schema: Schema): Node => {
 
 const settle = (load: Load, layers: readonly (Layer | undefined)[]): Load => {
   if (load.aborted) throw load.aborted;
-  const { issues, root } = load;
+  const { issues, root, claimed } = load;
   load.config = resolve(load, root, layers);
-  const claimed = new Set(load.claimed);
   for (const layer of layers) {
     for (const name of layer?.origin.isFlat && layer.position ? layer.origin.listNames() : []) {
       if (name.startsWith(`${layer?.position}_`) && !claimed.has(name)) {
-        warnUnknown(load, root, layerAt(layer as Layer, name), name, load.claimed);
+        warnUnknown(load, root, layerAt(layer as Layer, name), name, claimed.keys());
       }
     }
   }

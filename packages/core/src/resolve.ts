@@ -4,7 +4,7 @@ import { reportMissing } from './issues/hints.js';
 import { reportRefusal } from './issues/refusal.js';
 import { messageOf, report } from './issues/report.js';
 import type { Load } from './load.js';
-import { lookUp } from './lookup/flat.js';
+import { lookUp, type Parents } from './lookup/flat.js';
 import { matchKeys } from './lookup/group.js';
 import { itemsOf } from './lookup/items.js';
 import { defaultLayer, isSet, type Layer } from './lookup/layer.js';
@@ -16,16 +16,10 @@ import { Secret } from './result/secret.js';
 import type { Node } from './schema/compile.js';
 
 const resolveGroup = (load: Load, node: Node, layers: readonly Layer[]): unknown => {
-  const matches = layers.map((layer) => !layer.origin.isFlat && matchKeys(load, node, layer));
+  const parents = layers.map((layer) => (layer.origin.isFlat ? layer : matchKeys(load, node, layer)));
   // Copying the members makes each key an own property, `__proto__` too.
   const result: Record<string, unknown> = { ...node.members };
-  for (const child of node.fields as Node[]) {
-    result[child.name] = resolve(
-      load,
-      child,
-      matches.map((match, index) => (match ? match.get(child) : layers[index])),
-    );
-  }
+  for (const child of node.fields as Node[]) result[child.name] = resolve(load, child, parents);
   return Object.freeze(result);
 };
 
@@ -52,7 +46,7 @@ const candidatesOf = (load: Load, node: Node, layers: Layer[]): Layer[] => {
     const { renamed, isFlat } = layer.origin;
     if (isSet(node, layer)) {
       given.push(layer);
-      if (renamed) report(load, 'deprecated', node.path, layer, `is set by an old name; use ${renamed}`, load.warnings);
+      if (renamed) report(load, 'deprecated', node.path, layer, `is deprecated; use ${renamed}`, load.warnings);
       // A bare `NAME=` is how variables are left unset, but `""` in a file or flag may have been meant.
     } else if (layer.value === '' && (!isFlat || layer.annotation)) emptied = layer;
   }
@@ -70,7 +64,7 @@ const candidatesOf = (load: Load, node: Node, layers: Layer[]): Layer[] => {
 };
 
 /** Takes one field or group from lookup by priority, through its parser and its constraints, to its frozen value. */
-export const resolve = (load: Load, node: Node, parents: readonly (Layer | undefined)[]): unknown => {
+export const resolve = (load: Load, node: Node, parents: Parents): unknown => {
   const { options, fields, item, schema } = node;
   const { issues, hits, rows } = load;
   const firstIssue = issues.length;
@@ -110,11 +104,6 @@ export const resolve = (load: Load, node: Node, parents: readonly (Layer | undef
     if (options.transform) value = freeze(options.transform(value));
     return options.secret ? new Secret(value) : value;
   } catch (error) {
-    const layer = value === undefined ? hits.at(-1) : winner;
-    // A validator sees the parsed value, whose text may differ from what was written.
-    reportRefusal(load, node, layer, messageOf(error), [
-      ...hits.slice(firstHit),
-      ...(layer?.secret && !item ? [{ ...layer, value, annotation: undefined }] : []),
-    ]);
+    reportRefusal(load, node, value === undefined ? hits.at(-1) : winner, messageOf(error), hits.slice(firstHit));
   }
 };

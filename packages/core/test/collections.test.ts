@@ -131,7 +131,7 @@ describe('records', () => {
   test.each([
     ['a', /pairs/],
     ['=1', /pairs/],
-    ['a:1,a:2', /same key twice/],
+    ['a:1,a:2', /key set twice/],
     ['["a"]', /must be a record/],
   ])('refuses %j', (text, message) => expect(issuesOf(labels, vars({ LABELS: text }))[0].message).toMatch(message));
 

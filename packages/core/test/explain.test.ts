@@ -73,7 +73,7 @@ test('an operator reads every problem, its place and its fix', () => {
     "Invalid configuration (11 problems)
                       --prot is not a known flag; did you mean --port?
                       at args (--prot)
-      port            "tcp://10.0.0.7:80" is not an integer; use digits only
+      port            "tcp://10.0.0.7:80" is not an integer; use digits
                       at env (PORT)
       logLevel        "verbose" must be one of debug, info
                       at config.yaml:1 (log_level)
@@ -81,16 +81,16 @@ test('an operator reads every problem, its place and its fix', () => {
                       at env (TOKEN)
       password        has a # that would start a comment and cut it short; put the value in quotes ('a#b'), or a space before a comment
                       at .env:2 (PASSWORD)
-      db.pool_szie    is not a known setting; did you mean poolSize?
+      db.pool_szie    is unknown; did you mean poolSize?
                       at config.yaml:4 (db.pool_szie)
       db.timeout      "30" has no unit; write 30s or 30ms
                       at config.yaml:3 (db.timeout)
       db.url          is missing; set --db-url, DB_URL or db.url in config.yaml
                       did you mean DB_URL? .env:3 sets DB_ULR
-      db.poolSize     is set by an old name; use DB_POOL_SIZE
+      db.poolSize     is deprecated; use DB_POOL_SIZE
                       at env (POOL)
       servers.0.host  is missing; set --servers.0.host, SERVERS_0_HOST or servers.0.host in config.yaml
-      servers.0.port  "99999" must be from 0 to 65535
+      servers.0.port  "99999" must be at most 65535
                       at config.yaml:6 (servers.0.port)"
   `);
 });

@@ -61,7 +61,7 @@ describe.each([
       '0x': /not an integer/,
       '0b2': /not an integer/,
       '١٢': /not an integer/,
-      '9007199254740992': /to 9007199254740991/,
+      '9007199254740992': /at most 9007199254740991/,
     },
   ],
   [
@@ -70,21 +70,26 @@ describe.each([
     { '1,000': 1000, '-12,345,678': -12345678 },
     { '1,00': /integer/, '0,100': /integer/ },
   ],
-  ['int8', field.int({ bits: 8 }), { '-128': -128, 127: 127 }, { 128: /from -128 to 127/, '-129': /from -128/ }],
+  ['int8', field.int({ bits: 8 }), { '-128': -128, 127: 127 }, { 128: /at most 127/, '-129': /at least -128/ }],
   [
     'uint32',
     field.int({ bits: 32, unsigned: true }),
     { 4294967295: 4294967295 },
-    { 4294967296: /from 0 to/, '-1': /from 0/ },
+    { 4294967296: /at most 4294967295/, '-1': /at least 0/ },
   ],
-  ['unsigned', field.int({ unsigned: true }), { 0: 0 }, { '-1': /from 0/ }],
+  ['unsigned', field.int({ unsigned: true }), { 0: 0 }, { '-1': /at least 0/ }],
   [
     'int64',
     field.bigint({ bits: 64 }),
     { '9223372036854775807': 2n ** 63n - 1n },
-    { '9223372036854775808': /must be from/ },
+    { '9223372036854775808': /at most 9223372036854775807/ },
   ],
-  ['uint64', field.bigint({ bits: 64, unsigned: true }), { '0xffffffffffffffff': 2n ** 64n - 1n }, { '-1': /from 0/ }],
+  [
+    'uint64',
+    field.bigint({ bits: 64, unsigned: true }),
+    { '0xffffffffffffffff': 2n ** 64n - 1n },
+    { '-1': /at least 0/ },
+  ],
   [
     'number',
     field.number(),
@@ -102,7 +107,7 @@ describe.each([
     'port',
     field.port(),
     { 0: 0, 65535: 65535 },
-    { 65536: /0 to 65535/, '-1': /0 to 65535/, 'tcp://10.0.0.1:80': /integer/ },
+    { 65536: /at most 65535/, '-1': /at least 0/, 'tcp://10.0.0.1:80': /integer/ },
   ],
   [
     'duration',
@@ -173,7 +178,7 @@ describe.each([
     },
     {
       '{a:1}': /not valid JSON/,
-      '{"a":1,"a":2}': /same key twice/,
+      '{"a":1,"a":2}': /key set twice/,
       [`${'['.repeat(5000)}${']'.repeat(5000)}`]: /100 levels/,
     },
   ],

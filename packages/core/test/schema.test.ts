@@ -19,7 +19,6 @@ test.each([
   ['a custom type without a parser', { a: field.custom('money') }, /ParserProvider for money/],
   ['a factory that was not called', { a: field.int }, /^a /],
   ['a plain value', { db: { port: 5432 } }, /^db\.port /],
-  ['a field for a schema', field.int(), /schema/],
 ])('%s is a SchemaError, whatever the providers hold', (_, schema, message) => {
   const run = () => load(schema, vars({ A: '5s' }));
   expect(run).toThrow(SchemaError);

@@ -1,4 +1,4 @@
-import { createManager, type Manager, type ValueProvider } from '@cfgstack/core';
+import { createManager, type FlatSource, type Manager, type ValueProvider } from '@cfgstack/core';
 
 export interface EnvOptions {
   /** Goes before every name. Its last `_` is optional. */
@@ -8,23 +8,20 @@ export interface EnvOptions {
 }
 
 /** Environment variables, read anew at each load. */
-export function env({ prefix = '', values }: EnvOptions = {}): ValueProvider {
-  const variables = (): object => values ?? process.env;
-  const get = (from: object, name: string): string | undefined => {
-    const value = (from as Record<string, string | undefined>)[name];
-    // Bundlers and edge runtimes put booleans, numbers and JSON here too.
-    return typeof value === 'string' || value == null ? value : name in {} ? undefined : JSON.stringify(value);
+export const env = ({ prefix = '', values }: EnvOptions = {}): ValueProvider => {
+  const read = (): FlatSource => {
+    const variables = (values ?? process.env) as Record<string, string | undefined>;
+    return {
+      get: (name) => {
+        const value = variables[name];
+        // Bundlers and edge runtimes put booleans, numbers and JSON here too.
+        return typeof value === 'string' || value == null ? value : JSON.stringify(value);
+      },
+      keys: () => Object.keys(variables),
+    };
   };
-  return {
-    name: 'env',
-    prefix,
-    variable: (name) => get(variables(), name),
-    read() {
-      const from = variables();
-      return { get: (name) => get(from, name), keys: () => Object.keys(from) };
-    },
-  };
-}
+  return { name: 'env', prefix, read, variable: (name) => read().get(name) as string | undefined };
+};
 
 /** A manager that reads the environment and uses defaults. */
 export const createDefaultManager = (): Manager => createManager().useDefaults().addValueProviders(env());

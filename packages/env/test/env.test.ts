@@ -20,6 +20,6 @@ test('values stand in for the environment, and need not be text', () => {
 });
 
 test('what every object inherits is no variable', () => {
-  const schema = { a: field.string({ env: ['toString', '__proto__'], optional: true }) };
+  const schema = { a: field.string({ env: ['toString', 'constructor'], optional: true }) };
   expect(load(schema, env({ values: {} }), env())).toEqual({});
 });

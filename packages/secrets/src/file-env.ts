@@ -47,7 +47,7 @@ export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
       for (const [variable, path] of Object.entries(values ?? process.env)) {
         if (!variable.endsWith(SUFFIX) || isTaken(variable)) continue;
         const name = variable.slice(0, -SUFFIX.length);
-        if (isField(name)) context.claim(variable);
+        if (isField(name)) context.claim(variable, true);
         if (path) paths.set(name, path);
       }
       return {

@@ -121,3 +121,8 @@ test('with env beside it, the fields of items and a whole list may come from fil
   const manager = managerOf(...both(values)).strict();
   expect(manager.load(nested)).toEqual({ list: [item], record: { main: item }, keys: ['a', 'b'] });
 });
+
+test("NAME_FILE does not become a key of NAME's record", () => {
+  const values = { APP_TOKENS_CI_FILE: scratch().write('ci', 'one'), APP_TOKENS_OPS: 'two' };
+  expect(load({ tokens: field.record(field.string()) }, ...both(values)).tokens).toEqual({ ci: 'one', ops: 'two' });
+});

@@ -1,4 +1,3 @@
-import { hidePasswords } from '../issues/redact.js';
 import { toJson } from '../provider/data.js';
 import type { ValueProvider } from '../provider/types.js';
 import type { Node } from '../schema/compile.js';
@@ -30,9 +29,5 @@ export const describe = (root: Node, providers: readonly ValueProvider[]): Doc =
     };
   };
   // The trip through JSON drops functions and what is undefined.
-  return {
-    groups: groupsOf(
-      JSON.parse(toJson(fieldOf(root), {}), (_, value) => (typeof value === 'string' ? hidePasswords(value) : value)),
-    ),
-  };
+  return { groups: groupsOf(JSON.parse(toJson(fieldOf(root), {}))) };
 };

@@ -53,7 +53,7 @@ export interface DocField {
 }
 
 /** A group with its own fields. The groups inside it follow it in `Doc.groups`. */
-export interface DocGroup extends Pick<DocField, 'path' | 'keys' | 'description' | 'optional'> {
+export interface DocGroup extends Pick<DocField, 'path' | 'keys' | 'description' | 'optional' | 'reloadable'> {
   readonly title?: string;
   readonly fields: readonly DocField[];
 }

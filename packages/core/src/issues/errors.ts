@@ -14,11 +14,11 @@ export const formatIssues = (issues: readonly Issue[]): string => {
 };
 
 /** Makes `instanceof` hold across copies of core, as when a program mixes import and require. */
-export function brand(type: { readonly prototype: object }, name: string): void {
+export const brand = (type: { readonly prototype: object }, name: string): void => {
   const mark = Symbol.for(`cfgstack.${name}`);
-  Object.defineProperty(type.prototype, mark, { value: true });
-  Object.defineProperty(type, Symbol.hasInstance, { value: (value: unknown) => mark in Object(value) });
-}
+  (type.prototype as Record<symbol, unknown>)[mark] = true;
+  Object.defineProperty(type, Symbol.hasInstance, { value: (value?: Record<symbol, unknown>) => value?.[mark] });
+};
 
 /** The configuration is wrong. `issues` holds every problem of the load, and the message lists them. */
 export class ConfigError extends Error {
@@ -26,7 +26,7 @@ export class ConfigError extends Error {
   declare readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[]) {
-    super(`Invalid configuration (${issues.length} problem${issues.length === 1 ? '' : 's'})${formatIssues(issues)}`);
+    super(`Invalid configuration (${issues.length} problem${issues[1] ? 's' : ''})${formatIssues(issues)}`);
     // Not enumerable, so that a crash prints each problem once.
     Object.defineProperty(this, 'issues', { value: issues });
   }

@@ -39,8 +39,8 @@ export const reportMissing = (load: Load, node: Node, layers: readonly Layer[]):
   report(load, 'missing', node.path, undefined, message);
 };
 
-export const warnUnknown = (load: Load, node: Node, layer: Layer, name: string, known: string[]): void => {
+export const warnUnknown = (load: Load, node: Node, layer: Layer, name: string, known: Iterable<string>): void => {
   const near = !load.warnings[99] && nearestName(name, known);
-  const message = `is not a known setting${near ? `; did you mean ${near}?` : ''}`;
+  const message = `is unknown${near ? `; did you mean ${near}?` : ''}`;
   report(load, 'unknown', joinName(node.path, name, '.'), layer, message, load.warnings);
 };

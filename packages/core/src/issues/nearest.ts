@@ -1,22 +1,20 @@
-/** Whether `edits` insertions, deletions, replacements or swaps turn `a` into `b`. */
-function isWithin(a: string, b: string, edits: number, i = 0, j = 0): boolean {
-  while (a[i] && a[i] === b[j]) {
-    i++;
-    j++;
+/**
+ * The candidate that `name` most likely misspells, in any letter case: at most two letters differ, and fewer for a
+ * short name. Their order does not count, so swapped letters and swapped words are found too.
+ */
+export const nearestName = (name: string, candidates: Iterable<string>): string | undefined => {
+  let nearest: string | undefined;
+  let least = Math.min(3, (name.length + 1) / 3);
+  for (const candidate of candidates) {
+    const { length } = [...name.toLowerCase()].reduce(
+      (rest, letter) => rest.replace(letter, ''),
+      candidate.toLowerCase(),
+    );
+    const distance = length + Math.max(0, name.length - candidate.length);
+    if (distance < least) {
+      least = distance;
+      nearest = candidate;
+    }
   }
-  const after = (x: number, y: number): boolean => isWithin(a, b, edits - 1, i + x, j + y);
-  return (
-    !(a[i] || b[j]) ||
-    (edits > 0 &&
-      (after(1, 1) || after(1, 0) || after(0, 1) || (a[i] === b[j + 1] && a[i + 1] === b[j] && after(2, 2))))
-  );
-}
-
-/** The candidate that `name` most likely misspells: at most two edits away, fewer for a short name, in any case. */
-export function nearestName(name: string, candidates: readonly string[]): string | undefined {
-  let found: string | undefined;
-  for (let edits = 0; edits < 3 && edits * 3 <= name.length; edits++) {
-    found ??= candidates.find((candidate) => isWithin(name.toLowerCase(), candidate.toLowerCase(), edits));
-  }
-  return found;
-}
+  return nearest;
+};

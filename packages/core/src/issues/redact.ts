@@ -3,7 +3,7 @@ export const REDACTED = '[redacted]';
 // After `//user:`, after `user:` where the scheme was left off, or in a query. It runs to the last `@`, since
 // people leave `@`, `/` and `#` in passwords unescaped. The bounds keep the search linear.
 const PASSWORD =
-  /(?<=\/\/[^\s/:]{0,256}:(?!\d+[/\s",])|(^|[\s"])(?!mailto)\w{1,256}:(?![/\s])).{1,4096}(?=@)|(?<=[?&;](password|pwd)=)[^&\s"]+/gi;
+  /(?<=\/\/[^\s/:]{0,256}:)(?!\d+[/\s",]).{1,4096}(?=@)|(?<=(^|[\s"])(?!mailto)\w{1,256}:)(?!\/)\S{1,4096}(?=@)|(?<=[?&;](password|pwd)=)[^&\s"]+/gi;
 
 export const passwordsIn = (text: string): string[] => text.match(PASSWORD) ?? [];
 
@@ -13,7 +13,7 @@ export const hidePasswords = (text: string): string => text.replace(PASSWORD, RE
  * Takes a secret out of a parser's or validator's message. That may quote it cut short, escaped or in another case,
  * so every word that shares four characters in a row with it goes too.
  */
-export function conceal(message: string, secret: string): string {
+export const conceal = (message: string, secret: string): string => {
   const lower = secret.toLowerCase();
   const overlaps = (word: string): boolean =>
     word.split('').some((_, end) => end > 2 && lower.includes(word.slice(end - 3, end + 1)));
@@ -21,4 +21,4 @@ export function conceal(message: string, secret: string): string {
     .replace(/; write .*/, '')
     .replaceAll(secret.trim() || REDACTED, REDACTED)
     .replace(/\S+/g, (word) => (overlaps(word.toLowerCase()) ? REDACTED : word));
-}
+};

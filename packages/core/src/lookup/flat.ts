@@ -8,10 +8,14 @@ import { isSet, type Layer, layerAt } from './layer.js';
 export const ownerOf = (node: Node, { origin: { prefix } }: Layer, name: string): Node | undefined =>
   node.owners.get(`name ${name.replace(prefix && `${prefix}_`, '')}`);
 
+/** What a field is looked up in. A Map has the layers of a tree's keys by their fields. A failed provider leaves a hole. */
+export type Parents = readonly (Layer | Map<unknown, Layer> | undefined)[];
+
 /** Turns each flat layer into one layer for each of the field's names. Tree layers already stand at the field. */
-export const lookUp = (load: Load, node: Node, parents: readonly (Layer | undefined)[]): Layer[] => {
+export const lookUp = (load: Load, node: Node, parents: Parents): Layer[] => {
   const layers: Layer[] = [];
-  for (const parent of parents) {
+  for (const each of parents) {
+    const parent = each instanceof Map ? each.get(node) : each;
     if (parent?.origin.isFlat && !node.fields) {
       const base = node.unprefixed && !node.itemName ? '' : (parent.position as string);
       for (const own of node.names) {
@@ -21,7 +25,7 @@ export const lookUp = (load: Load, node: Node, parents: readonly (Layer | undefi
         if (!node.env[node.names.indexOf(own)]) {
           layer.origin = { ...layer.origin, renamed: joinName(base, node.names[0] as string) };
         }
-        if (base) load.claimed.push(name);
+        if (base) load.claimed.set(name, false);
         layers.push(layer);
       }
     } else if (parent) layers.push(parent);

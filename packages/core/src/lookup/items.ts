@@ -11,20 +11,22 @@ import { below, isSet, type Layer, layerAt } from './layer.js';
 
 /** The items of one layer's own value: a tree's list or map, or text that the field's parser splits. */
 const split = (load: Load, node: Node, layer: Layer): [string, Layer][] => {
-  const text = isSet(node, layer) ? take(load, node, layer).trim() : '';
-  let { value, origin, position, secret } = layer;
+  let { value } = layer;
+  let parent = layer;
   if (isSet(node, layer)) {
-    if (typeof value !== 'object') {
-      origin = { ...origin, isFlat: false, isInline: true, untyped: !looksLikeJson(text) };
+    const text = take(load, node, layer)?.trim();
+    if (text !== undefined) {
+      const untyped = !looksLikeJson(text);
       // A separator inside a password would leave pieces that no longer look like one.
-      secret ||= origin.untyped && !!passwordsIn(text)[0];
+      const secret = layer.secret || (untyped && !!passwordsIn(text)[0]);
+      parent = { ...layer, secret, origin: { ...layer.origin, isFlat: false, isInline: true, untyped } };
       value = node.reader(text);
     }
     if (Array.isArray(value) !== (node.kind === 'list')) refuse(`must be a ${node.kind}`);
   }
   return (entriesOf(Array.isArray(value) ? { ...value } : value) ?? []).map(([key, item]) => [
     key,
-    below({ value, origin, position, secret }, key, item),
+    below(parent, key, item),
   ]);
 };
 
@@ -39,7 +41,7 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
   const end = isList && !node.options.merge && layers.findIndex((layer) => isSet(node, layer)) + 1;
   // The names of a list that was replaced are shadowed, not unknown.
   for (const layer of end ? layers.splice(end) : [])
-    for (const name of namesBelow(node, layer)) load.claimed.push(name);
+    for (const name of namesBelow(node, layer)) load.claimed.set(name, false);
 
   /** Each key, with the spelling that flat names have for it. */
   const keys = new Map<string, string>();
@@ -78,7 +80,7 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
         ? +(fitting[0] as string) >= 0
         : node.prefixed || item.fields || (layer.origin.prefix && !node.unprefixed);
       const part = fitting.find((each) => known.has(fold(each))) ?? (mayAdd ? fitting[0] : '');
-      if (part && !heads.some((head) => ownerOf(node, layer, head)?.item)) {
+      if (part && !load.claimed.get(name) && !heads.some((head) => ownerOf(node, layer, head)?.item)) {
         keys.set((known.get(fold(part)) ?? part.toLowerCase()) || refuse(`has two keys that fit ${name}`), part);
       }
     }

@@ -3,10 +3,10 @@ import { refuse } from './refuse.js';
 
 /** Gives each key a value once, in order. */
 export const setOnce = (map: Map<unknown, unknown>, key: unknown, value: unknown): unknown =>
-  map.has(key) ? refuse('has the same key twice') : map.set(key, value);
+  map.has(key) ? refuse('has a key set twice; remove one') : map.set(key, value);
 
 /** JSON text as a tree. `JSON.parse` alone rounds large integers, reorders numeric keys and drops repeated ones. */
-export function parseJson(text: string): unknown {
+export const parseJson = (text: string): unknown => {
   try {
     JSON.parse(text);
   } catch {
@@ -30,4 +30,4 @@ export function parseJson(text: string): unknown {
     return typeof value === 'number' ? annotate(isUnsafe ? BigInt(token) : value, { text: token }) : value;
   };
   return next(0);
-}
+};

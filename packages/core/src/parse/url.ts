@@ -1,7 +1,7 @@
 import type { AnyOptions } from '../schema/options.js';
 import { refuse } from './refuse.js';
 
-export function parseUrl(text: string, { protocols }: AnyOptions): URL {
+export const parseUrl = (text: string, { protocols }: AnyOptions): URL => {
   let url: URL | undefined;
   try {
     url = new URL(text);
@@ -10,10 +10,10 @@ export function parseUrl(text: string, { protocols }: AnyOptions): URL {
   }
   // `localhost:5432` and `user:pw@host` parse, with the host or the user as their scheme.
   if (!url || /^(?!mailto:)[^:]+:(\d+($|[/?])|[^/]*@)/.test(text)) {
-    return refuse('is not a URL with a scheme, such as https://host');
+    return refuse('is not a URL with a scheme, as in https://host');
   }
   const { protocol } = url;
   return !protocols || protocols.some((allowed) => `${allowed.toLowerCase()}:`.startsWith(protocol))
     ? url
     : refuse(`must have the scheme ${protocols.join(' or ')}`);
-}
+};

@@ -7,7 +7,7 @@ import type { Node } from '../schema/compile.js';
 import { refuse } from './refuse.js';
 
 /** Notes that a value is in use, and gives its text. Whatever is thrown next is reported at this layer. */
-export const take = (load: Load, node: Node, layer: Layer): string => {
+export const take = (load: Load, node: Node, layer: Layer): string | undefined => {
   layer.secret ||= node.secret;
   load.hits.push(layer);
   if (layer.annotation?.problem) refuse('');
@@ -33,9 +33,10 @@ export const parseValue = (load: Load, node: Node, layer: Layer): unknown => {
     return result.value;
   }
   // A typed default is already a value. The field's own parser only checks it.
-  if (!origin.source && !origin.isInline && typeof value !== 'string') {
-    return kind === 'custom' ? value : node.parse?.(kind === 'duration' ? `${text}ms` : text);
-  }
-  if (typeof value === 'object' && !text) refuse('must be a single value');
-  return node.reader(node.trims ? text.trim() : text);
+  const isTyped = !origin.source && !origin.isInline && typeof value !== 'string';
+  if (isTyped && kind === 'custom') return value;
+  if (text === undefined) return refuse('must be a single value');
+  return isTyped
+    ? node.parse?.(kind === 'duration' ? `${text}ms` : text)
+    : node.reader(node.trims ? text.trim() : text);
 };

@@ -9,4 +9,4 @@ export const annotate = (value: unknown, annotation: Annotation): Annotated =>
 
 /** Whether `annotate` made it. */
 export const isAnnotated = (value: unknown): value is Annotated =>
-  typeof value === 'object' && ANNOTATED in Object(value);
+  typeof value === 'object' && !!value && ANNOTATED in value;

@@ -1,3 +1,4 @@
+import { hidePasswords } from '../issues/redact.js';
 import type { Layer } from '../lookup/layer.js';
 import { refuse } from '../parse/refuse.js';
 import { isAnnotated } from './annotate.js';
@@ -30,11 +31,12 @@ export const toPlain = (value: unknown, layer: Partial<Layer>, depth = 0): unkno
       : value;
 };
 
+/** JSON of any data, less the passwords in its URLs. */
 export const toJson = (value: unknown, layer: Partial<Layer>): string =>
   JSON.stringify(toPlain(value, layer), (_, item) =>
-    typeof item === 'bigint' || item instanceof RegExp ? `${item}` : item,
+    typeof item === 'string' || typeof item === 'bigint' || item instanceof RegExp ? hidePasswords(`${item}`) : item,
   );
 
-/** The text of a single value, a URL or a Date. Empty for any other object. */
-export const scalarText = (value: unknown): string =>
-  `${typeof value !== 'object' ? value : value instanceof URL || value instanceof Date ? value.toJSON() : ''}`;
+/** The text of a single value, a URL or a Date. Any other object has none. */
+export const scalarText = (value: unknown): string | undefined =>
+  typeof value !== 'object' ? `${value}` : value instanceof URL || value instanceof Date ? value.toJSON() : undefined;

@@ -49,7 +49,7 @@ export const readProvider = (load: Load, provider: ValueProvider, isAsync?: bool
       doc: () => describe(load.root, providers),
       warn: (issue) => add(load.warnings, { provider: provider.name, ...issue }),
       fail,
-      claim: (name) => load.claimed.push(name),
+      claim: (name, exclusive) => load.claimed.set(name, exclusive || load.claimed.get(name)),
       abort: (error) => (load.aborted = error),
     });
     if (!isThenable(sources)) return open(sources);

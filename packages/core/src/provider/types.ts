@@ -64,7 +64,7 @@ interface SourceDetails {
   readonly secret?: boolean;
 }
 
-/** Values under names such as `DB_MAX_CONNS`. A `Map<string, string>` is one. */
+/** Text under names such as `DB_MAX_CONNS`. A `Map<string, string>` is one. */
 export interface FlatSource extends SourceDetails {
   get(key: string): string | Annotated | undefined;
   /** Lets core find new record keys, gaps in indexes and misspelt names. */
@@ -101,8 +101,11 @@ export interface ReadContext {
   warn(issue: ProviderIssue): void;
   /** Fails the load, which still goes on to find its other problems. */
   fail(issue: ProviderIssue): void;
-  /** Says that the provider reads this variable, so that no other reports it as unknown. */
-  claim(name: string): void;
+  /**
+   * Says that the provider reads this variable, so that it is not reported as unknown.
+   * An `exclusive` one, such as `DB_PASSWORD_FILE`, does not become a record's key either.
+   */
+  claim(name: string, exclusive?: boolean): void;
   /** Makes the load throw `error` itself, in place of a result or a `ConfigError`. */
   abort(error: Error): void;
 }

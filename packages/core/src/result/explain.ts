@@ -31,7 +31,7 @@ export interface Explanation {
 
 export const rawText = (layer: Layer): string => {
   try {
-    return layer.annotation?.text ?? (scalarText(layer.value) || toJson(layer.value, layer));
+    return layer.annotation?.text ?? scalarText(layer.value) ?? toJson(layer.value, layer);
   } catch {
     // Too deep to show. The load reports that if it takes the value.
     return '…';

@@ -57,13 +57,11 @@ export const compile = (
   parent = { path: '', stem: '', itemName: '', leaves: [], owners: new Map() } as unknown as Node,
 ): Node => {
   const path = joinName(parent.path, name, '.');
-  if (!isPlain(declared) || !(parent.keys || !declared['~field'] || declared.fields)) {
-    refuseSchema(path, 'must be a map of fields');
-  }
+  if (!isPlain(declared)) refuseSchema(path, 'is not a field');
   const field = (declared['~field'] ? declared : group(declared as Fields)) as Field;
   const { '~field': kind, type, options, values, schema, fields, item } = field;
   for (const option in options) {
-    if (!takesOption(kind, option)) refuseSchema(path, `has ${option}, which is not an option of ${type}`);
+    if (!takesOption(kind, option)) refuseSchema(path, `has ${option}, not an option of ${type}`);
   }
 
   const isItem = parent.keys && parent.kind !== 'group';
@@ -107,7 +105,7 @@ export const compile = (
   if (!fields) {
     node.leaves.push(node);
     for (const parser of parsers) node.reader ??= parser.get(node) as Node['reader'];
-    node.reader ??= node.parse ?? refuseSchema(path, `has no parse option or ParserProvider for ${type}`);
+    node.reader ??= node.parse ?? refuseSchema(path, `has no parse or ParserProvider for ${type}`);
   }
   node.hides ||= node.secret;
   parent.hides ||= node.hides;
