@@ -2,6 +2,7 @@ import { type FieldInfo, nearestName, type ReadContext, type Source, type ValueP
 import { findTarget, flagsOf, flagTable, type Target } from './flags.js';
 import { helpText } from './help.js';
 import { HelpRequested } from './help-requested.js';
+import { printNow } from './print.js';
 import { type Arity, scan, type Use } from './scan.js';
 import { type Setting, toSources } from './sources.js';
 
@@ -57,7 +58,7 @@ function readFlags(
       const text = helpText(context, helpFlags);
       if (options.onHelp) options.onHelp(text);
       else {
-        process.stdout.write(text);
+        printNow(text);
         process.exit(0);
       }
       context.abort(new HelpRequested(text));

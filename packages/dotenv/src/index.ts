@@ -38,6 +38,9 @@ export const dotenv: FileProviderFactory<DotenvOptions> = defineFormat<DotenvOpt
       if (values.has(name)) {
         warn({ code: 'ambiguous', key: name, message: `${name} is set again, and the last wins; remove one` }, offset);
       }
+      if (/^[“„‘].*[”“’]$/.test(entry.raw) && !options.lenient) {
+        warn({ code: 'ambiguous', key: name, message: `${name} keeps its curly quotes; type straight ones` }, offset);
+      }
       values.set(name, readValue(entry, options.lenient));
       offsets.set(name, offset);
     }

@@ -3,6 +3,7 @@ import type { ReadContext } from '@cfgstack/core';
 import { decode, isUtf8InDisguise, withPlainLineEnds } from './decode.js';
 import { Fault, MAX_DEPTH, TOO_DEEP } from './fault.js';
 import { lineFinder } from './lines.js';
+import { pasteDamage } from './paste-damage.js';
 import { checkSize, readBytes, readTextFile } from './read.js';
 import type { AnyFileOptions, AnyFormat, ParseContext, ParsedFlat, ParsedTree } from './types.js';
 
@@ -45,7 +46,8 @@ export function parseFile(
   const lineAt = lineFinder(text);
   const directory = file ? dirname(file) : '.';
   const fail = (message: string, offset?: number): never => {
-    throw new Fault(message, lineAt(offset));
+    const damage = offset !== undefined && pasteDamage(text, offset);
+    throw new Fault(damage ? `${message}\nthe line has ${damage}` : message, lineAt(offset));
   };
 
   try {

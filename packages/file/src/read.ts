@@ -28,7 +28,9 @@ export function readBytes(path: string, maxBytes?: number): Uint8Array {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(path, 'r');
-    const { size } = fstatSync(descriptor);
+    const stats = fstatSync(descriptor);
+    if (stats.isDirectory()) throw faultOf('EISDIR', path);
+    const { size } = stats;
     checkSize(size, maxBytes);
     let buffer = Buffer.allocUnsafe(size + 1024);
     for (let length = 0; ; ) {

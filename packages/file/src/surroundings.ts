@@ -27,7 +27,7 @@ export const ownValue = (values: Readonly<Record<string, string | undefined>>, n
 
 /** A variable as the manager's providers read it, or from the process when none reads variables. */
 export function readVariable(name: string, context?: ReadContext): string | undefined {
-  context?.claim(name);
+  context?.claim(name, true);
   const readers = context?.providers.filter((provider) => provider.variable) ?? [];
   return readers.length ? readers.map((reader) => reader.variable?.(name)).find(Boolean) : ownValue(process.env, name);
 }

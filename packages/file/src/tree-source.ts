@@ -36,6 +36,8 @@ function finish(root: unknown, start: readonly string[], { text, lineOf }: Parse
     const found = called(given);
     const value = unwrapped(found);
     if (typeof value === 'string') {
+      // Editors find their JSON Schema through this key.
+      if (path.length === 1 && path[0] === '$schema') return annotate(value, { used: true });
       if (isMangledPath(value, text)) return annotate(value, { problem: MANGLED_PATH });
       return expanding ? expandValue(found, expanding) : found;
     }

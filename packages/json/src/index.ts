@@ -34,10 +34,6 @@ export const json: FileProviderFactory = defineFormat({
 
     const body = parseDocument(text, context);
     const tree = body && convert(body);
-    // Editors find their JSON Schema through this key.
-    if (tree instanceof Map && typeof tree.get('$schema') === 'string') {
-      tree.set('$schema', annotate(tree.get('$schema'), { used: true }));
-    }
     return { tree, offsetOf: (path: readonly string[]) => positions.find(tree, path) };
   },
 });

@@ -29,11 +29,11 @@ function survey(text: string, { checkDepth, fail }: ParseContext<unknown>): bool
 /** The parser's own messages quote the text, so the advice goes by what stands at the place. */
 function adviceFor(text: string, offset: number, message: string): string {
   const char = text[offset] ?? '';
-  if (/escape/.test(message)) return 'a backslash starts no escape; double it';
+  if (/escape/.test(message) || char === '\\' || text[offset - 1] === '\\')
+    return 'a backslash starts no escape; double it';
   if (char === '' || /end of input/.test(message)) return 'it ends early; close each { and [';
   if (/['“”‘’`]/.test(char)) return 'put keys and text in straight double quotes';
   if (char === '#') return 'start a comment with //';
-  if (/\s/.test(char)) return 'it has a special space, such as a no-break space; type a plain one';
   if (/[a-z_]/i.test(char)) return 'put keys and text in double quotes, and write true, false and null in lower case';
   if (/\d/.test(char)) return 'a number is malformed, or a comma is missing; put text such as 007 in quotes';
   return 'look for a missing or extra comma, colon or bracket';

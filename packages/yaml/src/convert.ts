@@ -1,9 +1,12 @@
 import { type Annotation, annotate, isAnnotated } from '@cfgstack/core';
 import type { ParseContext, Positions } from '@cfgstack/file';
 import { isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
+import { parseDocument } from './syntax.js';
 
 const MAX_NODES = 1_000_000;
 const STANDARD_TAG = 'tag:yaml.org,2002:';
+/** One word after `#`, on the line of its key. */
+const GLUED_COMMENT = /(?<=:[ \t]*)[ \t]*#[^\s#]\S*$/my;
 const TEXT_TAGS = ['str', 'binary', 'timestamp'];
 
 /** Makes the value of a scalar with a tag that is not YAML's own, or refuses it. */
@@ -18,9 +21,9 @@ const withNote = (value: unknown, note: Annotation): unknown =>
 
 const isUsed = (value: unknown): boolean => isAnnotated(value) && !!value.annotation.used;
 
-/** Turns a document into a tree. An alias shares its anchor's value, so memory stays in proportion to the text. */
+/** Turns YAML text into a tree. An alias shares its anchor's value, so memory stays in proportion to the text. */
 export function convert(
-  root: ParsedNode | null,
+  text: string,
   context: ParseContext<unknown>,
   positions: Positions,
   readTag: TagReader,
@@ -29,12 +32,15 @@ export function convert(
   const anchors = new Map<string, { value: unknown; nodes: number } | undefined>();
   let nodes = 0;
 
+  const matchesAt = (pattern: RegExp, offset: number): boolean =>
+    Object.assign(pattern, { lastIndex: offset }).test(text);
+
   const count = (more: number, offset: number): void => {
     nodes += more;
     if (nodes > MAX_NODES) fail('has more than the limit of 1,000,000 nodes after aliases; use fewer of them', offset);
   };
 
-  const scalarOf = ({ value, source, tag, range }: Scalar.Parsed): unknown => {
+  const scalarOf = ({ value, source, tag, type, range }: Scalar.Parsed): unknown => {
     if (tag && tag !== '!') {
       if (!tag.startsWith(STANDARD_TAG)) return readTag(tag, source, range[0]);
       if (TEXT_TAGS.includes(tag.slice(STANDARD_TAG.length))) return source;
@@ -42,6 +48,12 @@ export function convert(
         return annotate(Number(source), { text: source });
       if (typeof value === 'string')
         fail('has a !! tag that is unknown or does not fit its value; remove it', range[0]);
+    }
+    if (type === 'PLAIN' && /^[“„‘].*[”“’]$/.test(source)) {
+      context.warn(
+        { code: 'ambiguous', message: 'a key or value keeps its curly quotes; type straight ones' },
+        range[0],
+      );
     }
     if (value === null || typeof value === 'string') return value;
     if (typeof value === 'object' || typeof value === 'symbol') return source;
@@ -91,7 +103,7 @@ export function convert(
   /** `color: #fff` and `password: &abc` are both null. */
   const warnOfLostValue = (node: ParsedNode | null, key: string, offset: number): void => {
     if (!isScalar(node) || node.source !== '') return;
-    const mark = node.anchor ? '&' : /^[^\s#]\S*$/.test(node.comment ?? '') && '#';
+    const mark = node.anchor ? '&' : matchesAt(GLUED_COMMENT, node.range[0]) && '#';
     if (!mark) return;
     const message = `${key} has no value, since ${mark} starts ${mark === '#' ? 'a comment' : 'an anchor'}; if that is the value, put it in quotes`;
     context.warn({ code: 'ambiguous', key, message }, offset);
@@ -133,5 +145,5 @@ export function convert(
     return withNote(value, { used: true });
   };
 
-  return convertNode(root);
+  return convertNode(parseDocument(text, context));
 }

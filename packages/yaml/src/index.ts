@@ -1,7 +1,6 @@
 import { createPositions, defineFormat, type FileProviderFactory } from '@cfgstack/file';
 import { convert } from './convert.js';
 import type { YamlOptions } from './options.js';
-import { parseDocument } from './syntax.js';
 import { tagReader } from './tags.js';
 
 export type { YamlOptions };
@@ -12,7 +11,7 @@ export const yaml: FileProviderFactory<YamlOptions> = defineFormat<YamlOptions>(
   extensions: ['.yaml', '.yml'],
   parse(text, context) {
     const positions = createPositions();
-    const tree = convert(parseDocument(text, context), context, positions, tagReader(context));
+    const tree = convert(text, context, positions, tagReader(context));
     return { tree, offsetOf: (path: readonly string[]) => positions.find(tree, path) };
   },
 });

@@ -3,7 +3,6 @@ import { createPositions, literal, type ParseContext } from '@cfgstack/file';
 import { convert, type TagReader } from './convert.js';
 import type { YamlOptions } from './options.js';
 import { runScript } from './script.js';
-import { parseDocument } from './syntax.js';
 
 const SHORT: Readonly<Record<string, string>> = { v: 'variable', f: 'file', s: 'script' };
 const SOURCES: readonly string[] = Object.values(SHORT);
@@ -27,7 +26,7 @@ function parseInner(text: string, context: ParseContext<YamlOptions>): unknown {
   const fail = (message: string): never => context.fail(`has a !yaml whose text ${message}`);
   const inner = { ...context, fail, warn: () => {} };
   const refuseTag = (): never => fail('has a tag; tags work only in the file itself');
-  return convert(parseDocument(text, inner), inner, createPositions(), refuseTag);
+  return convert(text, inner, createPositions(), refuseTag);
 }
 
 function evaluate(steps: readonly string[], given: string, context: ParseContext<YamlOptions>): unknown {
