@@ -2,7 +2,8 @@ import { warnUnknown } from './issues/hints.js';
 import type { Issue } from './issues/types.js';
 import { type Layer, layerAt } from './lookup/layer.js';
 import type { Settings } from './manager.js';
-import { isThenable, readProvider } from './provider/read.js';
+import { listOf } from './provider/data.js';
+import { readProvider } from './provider/read.js';
 import { resolve } from './resolve.js';
 import type { ExplainedField } from './result/explain.js';
 import { compile, type Node, refuseSchema } from './schema/compile.js';
@@ -54,16 +55,10 @@ export const compiled = (settings: Settings, schema: Schema): Node => {
   let root = settings.cache.get(schema);
   if (!root) {
     root = compile(schema, settings.parsers, settings.tag);
-    for (const node of new Set(root.owners.values())) {
-      // A limit that is text must parse too, so it is tried as the default.
-      for (const option of ['default', 'min', 'max'] as const) {
-        const value = node.options[option];
-        if (option === 'default' ? value === undefined : typeof value !== 'string') continue;
-        const load = begin({ ...settings, takesDefaults: true }, root, undefined, true);
-        resolve(load, { ...node, options: { ...node.options, default: value } }, []);
-        if (load.issues[0] && !load.answers.some(isThenable))
-          refuseSchema(node.path, `has a bad ${option}: ${load.issues[0].message}`);
-      }
+    const load = begin({ ...settings, takesDefaults: true }, root, undefined, true);
+    for (const node of root.owners.values()) if (node.options.default !== undefined) resolve(load, node, []);
+    for (const { path, message } of load.issues) {
+      if (!message.includes('loadAsync()')) refuseSchema(path, `has a bad default: ${message}`);
     }
     settings.cache.set(schema, root);
   }
@@ -88,14 +83,14 @@ const settle = (load: Load, layers: readonly (Layer | undefined)[]): Load => {
 
 export const run = (settings: Settings, schema: Schema, rows?: ExplainedField[]): Load => {
   const load = begin(settings, compiled(settings, schema), rows);
-  return settle(load, settings.providers.flatMap((provider) => readProvider(load, provider)) as Layer[]);
+  return settle(load, listOf(...settings.providers.map((provider) => readProvider(load, provider))));
 };
 
 export const runAsync = async (settings: Settings, schema: Schema, rows?: ExplainedField[]): Promise<Load> => {
   const load = begin(settings, compiled(settings, schema), rows);
-  const layers = (
-    await Promise.all(settings.providers.map((provider) => readProvider(load, provider, true)))
-  ).flat() as Layer[];
+  const layers = listOf<Layer>(
+    ...(await Promise.all(settings.providers.map((provider) => readProvider(load, provider, true)))),
+  );
   // The resolver never waits. A dry pass asks the Standard Schemas, and the real one takes their answers in order.
   const dry = begin(settings, load.root, undefined, true);
   if ([...load.root.owners.values()].some((node) => node.schema)) resolve(dry, load.root, layers);

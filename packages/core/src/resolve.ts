@@ -17,8 +17,7 @@ import type { Node } from './schema/compile.js';
 
 const resolveGroup = (load: Load, node: Node, layers: readonly Layer[]): unknown => {
   const parents = layers.map((layer) => (layer.origin.isFlat ? layer : matchKeys(load, node, layer)));
-  // Copying the members makes each key an own property, `__proto__` too.
-  const result: Record<string, unknown> = { ...node.members };
+  const result: Record<string, unknown> = {};
   for (const child of node.fields as Node[]) result[child.name] = resolve(load, child, parents);
   return Object.freeze(result);
 };
@@ -38,29 +37,26 @@ const resolveItems = (load: Load, node: Node, layers: Layer[], winner?: Layer): 
   );
 };
 
-/** The layers that set a field, in priority order, with its default last. The default joins `layers` if it is alone. */
-const candidatesOf = (load: Load, node: Node, layers: Layer[]): Layer[] => {
-  const given: Layer[] = [];
+/** The first layer that sets the field. Its default joins `layers` as the last, unless it would be merged into them. */
+const winnerOf = (load: Load, node: Node, layers: Layer[]): Layer | undefined => {
+  let winner: Layer | undefined;
   let emptied: Layer | undefined;
   for (const layer of layers) {
     const { renamed, isFlat } = layer.origin;
     if (isSet(node, layer)) {
-      given.push(layer);
+      winner ??= layer;
       if (renamed) report(load, 'deprecated', node.path, layer, `is deprecated; use ${renamed}`, load.warnings);
+    } else if (layer.value === '' && (!isFlat || layer.annotation)) {
       // A bare `NAME=` is how variables are left unset, but `""` in a file or flag may have been meant.
-    } else if (layer.value === '' && (!isFlat || layer.annotation)) emptied = layer;
-  }
-  if (
-    load.settings.takesDefaults &&
-    node.options.default !== undefined &&
-    given.push(defaultLayer(node.options.default)) < 2
-  ) {
-    layers.push(given[0] as Layer);
-    if (emptied && (node.item || node.kind === 'string') && node.options.default) {
-      report(load, 'ambiguous', node.path, emptied, 'is empty, so the default is used; see allowEmpty', load.warnings);
+      emptied = layer;
     }
   }
-  return given;
+  if (!load.settings.takesDefaults || node.options.default === undefined || (winner && node.merges)) return winner;
+  layers.push(defaultLayer(node.options.default));
+  if (!winner && emptied && (node.item || node.kind === 'string') && node.options.default) {
+    report(load, 'ambiguous', node.path, emptied, 'is empty, so the default is used; see allowEmpty', load.warnings);
+  }
+  return winner ?? layers.at(-1);
 };
 
 /** Takes one field or group from lookup by priority, through its parser and its constraints, to its frozen value. */
@@ -71,12 +67,19 @@ export const resolve = (load: Load, node: Node, parents: Parents): unknown => {
   const firstHit = hits.length;
   const firstRow = rows?.length as number;
   const layers = lookUp(load, node, parents);
-  const given = candidatesOf(load, node, layers);
-  const winner = given[0];
+  const winner = winnerOf(load, node, layers);
   let value: unknown;
 
-  // Layers that merge shadow nothing.
-  if (!fields) rows?.push(explainRow(load, node, item && (options.merge || node.kind !== 'list') ? [winner] : given));
+  if (!fields) {
+    // Layers that merge shadow nothing.
+    rows?.push(
+      explainRow(
+        load,
+        node,
+        node.merges ? [winner] : layers.filter((layer) => isSet(node, layer) || !layer.origin.source),
+      ),
+    );
+  }
   try {
     value = fields
       ? resolveGroup(load, node, layers)

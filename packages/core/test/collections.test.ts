@@ -157,6 +157,14 @@ describe('records', () => {
       teamName: '2',
     }));
 
+  test('each source may spell a key its own way', () =>
+    expect(
+      load(http, vars({ HTTP_PAYAPI_TIMEOUT: '1' }), vars({ HTTP_PAY_API_HOST: 'h' }), object({ http: { payApi: {} } }))
+        .http,
+    ).toEqual({
+      payApi: { host: 'h', timeout: 1, readTimeout: 0 },
+    }));
+
   test('a name that fits two keys is ambiguous', () =>
     expect(issuesOf(labels, vars({ LABELS_A: '3' }), object({ labels: { a: 1, A: 2 } }))).toMatchObject([
       { message: expect.stringContaining('LABELS_A') },

@@ -84,10 +84,10 @@ describe('the result', () => {
     expect(Object.isFrozen(data.j)).toBe(false);
   });
 
-  test('may have a field named __proto__ or constructor', () => {
-    const schema = { ['__proto__']: field.int({ env: 'P' }), constructor: field.int({ optional: true }) };
-    expect(Object.entries(load(schema, vars({ P: '1' }), object({})))).toEqual([
-      ['__proto__', 1],
+  test('may have a field named constructor, or with the key __proto__', () => {
+    const schema = { a: field.int({ key: '__proto__' }), constructor: field.int({ optional: true }) };
+    expect(Object.entries(load(schema, object(JSON.parse('{"__proto__": 1}'))))).toEqual([
+      ['a', 1],
       ['constructor', undefined],
     ]);
   });

@@ -158,7 +158,7 @@ describe.each([
     'narrowed url',
     field.url({ protocols: ['https', 'wss:'] }),
     { 'WSS://a.test': new URL('wss://a.test') },
-    { 'http://a.test': /https or wss/ },
+    { 'http://a.test': /scheme of https, wss/ },
   ],
   [
     'enum',

@@ -8,7 +8,7 @@ test.each([
   ['a typed default of the wrong kind', { a: field.port({ default: 1.5 }) }, /integer/],
   ["a bad default in an item's group", { l: field.list({ p: field.port({ default: 1e6 }) }) }, /l\.<n>\.p/],
   ['a bad item in a default', { a: field.list(field.int(), { default: ['x'] }) }, /bad default/],
-  ['a limit that does not parse', { a: field.duration({ min: 'soon' }) }, /^a /],
+  ['a limit that does not parse', { a: field.duration({ min: 'soon' }) }, /^a has a bad limit/],
   ['one flat name twice', { db: { url: field.url() }, dbUrl: field.url() }, /dbUrl and db\.url .*DB_URL/],
   ['a deprecated name in use', { a: field.int(), b: field.int({ deprecatedEnv: 'A' }) }, /same name A/],
   ['one flag twice', { a: field.int({ flag: 'x' }), b: field.int({ flag: ['y', 'x'] }) }, /same flag/],
@@ -18,6 +18,7 @@ test.each([
   ["a field's option on a group", { a: group({}, { env: 'A' }) }, /env.*group/],
   ['a custom type without a parser', { a: field.custom('money') }, /ParserProvider for money/],
   ['a factory that was not called', { a: field.int }, /^a /],
+  ['a field named __proto__', { ['__proto__']: field.int() }, /^__proto__ /],
   ['a plain value', { db: { port: 5432 } }, /^db\.port /],
 ])('%s is a SchemaError, whatever the providers hold', (_, schema, message) => {
   const run = () => load(schema, vars({ A: '5s' }));

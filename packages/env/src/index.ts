@@ -1,4 +1,7 @@
-import { createManager, type FlatSource, type Manager, type ValueProvider } from '@cfgstack/core';
+import { createManager, type Manager, type ValueProvider } from '@cfgstack/core';
+
+// Bundlers and edge runtimes put booleans, numbers and JSON here too, which core reads as it would in a file.
+type Variables = Record<string, string | undefined>;
 
 export interface EnvOptions {
   /** Goes before every name. Its last `_` is optional. */
@@ -8,20 +11,15 @@ export interface EnvOptions {
 }
 
 /** Environment variables, read anew at each load. */
-export const env = ({ prefix = '', values }: EnvOptions = {}): ValueProvider => {
-  const read = (): FlatSource => {
-    const variables = (values ?? process.env) as Record<string, string | undefined>;
-    return {
-      get: (name) => {
-        const value = variables[name];
-        // Bundlers and edge runtimes put booleans, numbers and JSON here too.
-        return typeof value === 'string' || value == null ? value : JSON.stringify(value);
-      },
-      keys: () => Object.keys(variables),
-    };
-  };
-  return { name: 'env', prefix, read, variable: (name) => read().get(name) as string | undefined };
-};
+export const env = ({ prefix = '', values }: EnvOptions = {}): ValueProvider => ({
+  name: 'env',
+  prefix,
+  variable: (name) => ((values ?? process.env) as Variables)[name],
+  read: () => {
+    const variables = (values ?? process.env) as Variables;
+    return { get: (name) => variables[name], keys: () => Object.keys(variables) };
+  },
+});
 
 /** A manager that reads the environment and uses defaults. */
 export const createDefaultManager = (): Manager => createManager().useDefaults().addValueProviders(env());

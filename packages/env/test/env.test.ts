@@ -19,7 +19,10 @@ test('values stand in for the environment, and need not be text', () => {
   expect(load(schema, env({ values: { DEV: false, N: 0, J: { a: 1 } } }))).toEqual({ dev: false, n: 0, j: { a: 1 } });
 });
 
-test('what every object inherits is no variable', () => {
-  const schema = { a: field.string({ env: ['toString', 'constructor'], optional: true }) };
-  expect(load(schema, env({ values: {} }), env())).toEqual({});
+test('a value may be a list, as an edge runtime gives it', () => {
+  const schema = { hosts: field.list({ name: field.string() }) };
+  expect(load(schema, env({ values: { HOSTS: [{ name: 'a' }], HOSTS_1_NAME: 'b' } })).hosts).toEqual([
+    { name: 'a' },
+    { name: 'b' },
+  ]);
 });

@@ -1,8 +1,9 @@
-import { readdirSync, type Stats, statSync } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { basename, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ReadContext } from '@cfgstack/core';
 import { Fault } from './fault.js';
+import { fs } from './fs.js';
 import { faultOf } from './read.js';
 import { readFlag, readVariable, withDashes } from './surroundings.js';
 import type { AnyFormat, FileOptions, NamedFile, OneFrom } from './types.js';
@@ -56,7 +57,7 @@ export function wantedFiles(
 
 function statOf(path: string): Stats | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return fs.statSync(path, { throwIfNoEntry: false });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOTDIR') return undefined;
@@ -67,7 +68,7 @@ function statOf(path: string): Stats | undefined {
 function filesIn(directory: string, formats: readonly AnyFormat[]): string[] {
   let names: string[];
   try {
-    names = readdirSync(directory);
+    names = fs.readdirSync(directory);
   } catch (error) {
     throw faultOf((error as NodeJS.ErrnoException).code, directory);
   }

@@ -1,6 +1,6 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { decode } from './decode.js';
 import { Fault } from './fault.js';
+import { fs } from './fs.js';
 import type { DecodeOptions } from './types.js';
 
 const MIB = 1024 * 1024;
@@ -27,14 +27,14 @@ export function checkSize(size: number, maxBytes = 16 * MIB): void {
 export function readBytes(path: string, maxBytes?: number): Uint8Array {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
-    const stats = fstatSync(descriptor);
+    descriptor = fs.openSync(path, 'r');
+    const stats = fs.fstatSync(descriptor);
     if (stats.isDirectory()) throw faultOf('EISDIR', path);
     const { size } = stats;
     checkSize(size, maxBytes);
     let buffer = Buffer.allocUnsafe(size + 1024);
     for (let length = 0; ; ) {
-      const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+      const count = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
       if (count === 0) return buffer.subarray(0, length);
       length += count;
       checkSize(length, maxBytes);
@@ -43,7 +43,7 @@ export function readBytes(path: string, maxBytes?: number): Uint8Array {
   } catch (error) {
     throw error instanceof Fault ? error : faultOf((error as NodeJS.ErrnoException).code, path);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 

@@ -1,4 +1,4 @@
-import { annotate, type FlatSource, isAnnotated, type ReadContext, type Source } from '@cfgstack/core';
+import type { Annotated, FlatSource, ReadContext, Source } from '@cfgstack/core';
 import { expandValue, type Lookup } from './expand.js';
 import { Fault } from './fault.js';
 import { findFiles, formatOf, type Wanted } from './find.js';
@@ -29,12 +29,6 @@ function chooseFormat(file: string | undefined, formats: readonly AnyFormat[], b
 
 const isFlat = (file: ParsedFile): file is ParsedFile & { parsed: ParsedFlat } => 'values' in file.parsed;
 
-/** A flat source holds only text, so the list of a `${NAME:[]}` goes to core as JSON. */
-const asText = (found: unknown): ReturnType<FlatSource['get']> =>
-  isAnnotated(found) && Array.isArray(found.value)
-    ? annotate(JSON.stringify(found.value), found.annotation)
-    : (found as string);
-
 function flatSource(
   { file, parsed, lineOf }: ParsedFile & { parsed: ParsedFlat },
   lookupFor?: (name: string) => Lookup,
@@ -42,7 +36,7 @@ function flatSource(
   const { values } = parsed;
   return {
     file,
-    get: (name) => (lookupFor ? asText(expandValue(values.get(name), lookupFor(name))) : values.get(name)),
+    get: (name) => (lookupFor ? (expandValue(values.get(name), lookupFor(name)) as Annotated) : values.get(name)),
     keys: () => values.keys(),
     locate: (name) => ({ line: lineOf([name]) }),
   };

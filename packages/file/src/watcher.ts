@@ -1,5 +1,6 @@
-import { type FSWatcher, readdirSync, realpathSync, statSync, watch as watchDirectory } from 'node:fs';
+import type { FSWatcher } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { fs } from './fs.js';
 
 /** A save is over when the files have stood still for this long. */
 const SETTLE_MS = 50;
@@ -30,18 +31,18 @@ const STREAM = 'stream';
 /** A directory's state takes in its entries', since writing to a file leaves its directory as it was. */
 const stateOf = (path: string, withEntries = true): string =>
   orElse(() => {
-    const stats = statSync(path);
+    const stats = fs.statSync(path);
     if (stats.isFile()) return `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
     if (!stats.isDirectory()) return STREAM;
-    const entries = withEntries ? orElse(() => readdirSync(path), []) : [];
+    const entries = withEntries ? orElse(() => fs.readdirSync(path), []) : [];
     return [stats.ino, stats.mode, ...entries.map((name) => `${name} ${stateOf(join(path, name), false)}`)].join('/');
   }, 'absent');
 
-const targetOf = (path: string): string => orElse(() => realpathSync(path), path);
+const targetOf = (path: string): string => orElse(() => fs.realpathSync(path), path);
 
 const identityOf = (directory: string): string | undefined =>
   orElse(() => {
-    const stats = statSync(directory);
+    const stats = fs.statSync(directory);
     return stats.isDirectory() ? `${stats.ino} ${stats.birthtimeMs} ${directory}` : undefined;
   }, undefined);
 
@@ -86,10 +87,7 @@ class Subscription {
       inUse.add(identity);
       if (this.#watchers.has(identity)) continue;
       // Where a directory cannot be watched, the poll still sees its files change.
-      const watcher = orElse(
-        () => watchDirectory(directory, (_, name) => this.#hear(directory, identity, name)),
-        undefined,
-      );
+      const watcher = orElse(() => fs.watch(directory, (_, name) => this.#hear(directory, identity, name)), undefined);
       watcher?.on('error', () => this.#disarm(identity));
       if (watcher) this.#watchers.set(identity, watcher);
     }

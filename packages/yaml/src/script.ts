@@ -1,10 +1,12 @@
-import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
 import type { ParseContext } from '@cfgstack/file';
 import type { YamlOptions } from './options.js';
 
 /** What a shell command prints. Neither the command nor its error output goes into a message: both may hold secrets. */
 export function runScript(command: string, { options, directory, fail }: ParseContext<YamlOptions>): string {
   const { scriptTimeout = 10_000, maxBytes = 16 * 1024 * 1024 } = options;
+  // Loaded here, so that a program without scripts does not pay for it at its start.
+  const { spawnSync }: typeof import('node:child_process') = createRequire(process.execPath)('node:child_process');
   const ownGroup = process.platform !== 'win32';
   const settings = {
     shell: true,

@@ -21,7 +21,7 @@ export const describe = (root: Node, providers: readonly ValueProvider[]): Doc =
       secret,
       values,
       env: node.env.map((name) => joinName(node.unprefixed ? '' : prefix, name)),
-      flag: fields ? undefined : providers.find((provider) => provider.flag)?.spell?.(node),
+      flag: providers.find((provider) => provider.flag)?.spell?.(node),
       required: !options.optional && options.default === undefined,
       default: node.hides ? undefined : options.default,
       item: item && fieldOf(item),

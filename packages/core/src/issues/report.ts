@@ -1,6 +1,5 @@
 import type { Load } from '../load.js';
 import { addressOf, type Layer } from '../lookup/layer.js';
-import { upperSnake } from '../schema/names.js';
 import { hidePasswords } from './redact.js';
 import type { Issue, IssueCode } from './types.js';
 
@@ -8,7 +7,7 @@ export const messageOf = (error: unknown): string => `${(error as Error)?.messag
 
 /** Puts the indexes and keys of the items now being read in place of `<n>` and `<key>`. */
 export const fillIn = (load: Load, template: string, depth = 0): string =>
-  template.replace(/<(n|key)>/gi, (hole) => (/[NK]/.test(hole) ? upperSnake : String)(load.trail[depth++] ?? hole));
+  template.replace(/<(n|key)>/gi, (hole) => load.trail[depth++] ?? hole);
 
 export const add = (list: Issue[], issue: Omit<Issue, 'path'> & Partial<Issue>): unknown =>
   list.push({ ...issue, path: issue.path ?? '', message: hidePasswords(issue.message) });

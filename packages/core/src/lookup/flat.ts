@@ -6,7 +6,7 @@ import { isSet, type Layer, layerAt } from './layer.js';
 
 /** The field outside any item that has this name. */
 export const ownerOf = (node: Node, { origin: { prefix } }: Layer, name: string): Node | undefined =>
-  node.owners.get(`name ${name.replace(prefix && `${prefix}_`, '')}`);
+  node.owners.get(name.replace(prefix && `${prefix}_`, ''));
 
 /** What a field is looked up in. A Map has the layers of a tree's keys by their fields. A failed provider leaves a hole. */
 export type Parents = readonly (Layer | Map<unknown, Layer> | undefined)[];
@@ -18,11 +18,13 @@ export const lookUp = (load: Load, node: Node, parents: Parents): Layer[] => {
     const parent = each instanceof Map ? each.get(node) : each;
     if (parent?.origin.isFlat && !node.fields) {
       const base = node.unprefixed && !node.itemName ? '' : (parent.position as string);
+      let index = 0;
       for (const own of node.names) {
         const name = joinName(base, own);
+        const isCurrent = node.env[index++];
         if (node.itemName && ownerOf(node, parent, name)) continue;
         const layer = layerAt(parent, name, parent.origin.ask(name));
-        if (!node.env[node.names.indexOf(own)]) {
+        if (!isCurrent) {
           layer.origin = { ...layer.origin, renamed: joinName(base, node.names[0] as string) };
         }
         if (base) load.claimed.set(name, false);

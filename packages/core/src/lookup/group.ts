@@ -17,7 +17,7 @@ export const matchKeys = (load: Load, node: Node, layer: Layer): Map<unknown, La
     // A typed default has the names of the result.
     const child =
       (!layer.origin.source && node.fields?.find((field) => field.name === key)) ||
-      (node.byKey.get(key) ?? node.byKey.get(`-${fold(key)}`));
+      (node.byKey.get(key) ?? node.byKey.get(`\0${fold(key)}`));
     if (matches.has(child)) report(load, 'ambiguous', (child as Node).path, found, 'is set twice; remove one');
     else if (child) matches.set(child, found);
     else if (!key.startsWith('x-') && !found.annotation?.used) {

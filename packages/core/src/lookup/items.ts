@@ -15,13 +15,13 @@ const split = (load: Load, node: Node, layer: Layer): [string, Layer][] => {
   let parent = layer;
   if (isSet(node, layer)) {
     const text = take(load, node, layer)?.trim();
-    if (text !== undefined) {
-      const untyped = !looksLikeJson(text);
+    if (text !== undefined || layer.origin.isFlat) {
+      const untyped = !!text && !looksLikeJson(text);
       // A separator inside a password would leave pieces that no longer look like one.
       const secret = layer.secret || (untyped && !!passwordsIn(text)[0]);
       parent = { ...layer, secret, origin: { ...layer.origin, isFlat: false, isInline: true, untyped } };
-      value = node.reader(text);
     }
+    if (text !== undefined) value = node.reader(text);
     if (Array.isArray(value) !== (node.kind === 'list')) refuse(`must be a ${node.kind}`);
   }
   return (entriesOf(Array.isArray(value) ? { ...value } : value) ?? []).map(([key, item]) => [
@@ -38,13 +38,13 @@ const split = (load: Load, node: Node, layer: Layer): [string, Layer][] => {
 export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer[]][] => {
   const item = node.item as Node;
   const isList = node.kind === 'list';
-  const end = isList && !node.options.merge && layers.findIndex((layer) => isSet(node, layer)) + 1;
+  const end = !node.merges && layers.findIndex((layer) => isSet(node, layer)) + 1;
   // The names of a list that was replaced are shadowed, not unknown.
   for (const layer of end ? layers.splice(end) : [])
     for (const name of namesBelow(node, layer)) load.claimed.set(name, false);
 
-  /** Each key, with the spelling that flat names have for it. */
-  const keys = new Map<string, string>();
+  /** Each key, with the spellings that flat names have for it. */
+  const keys = new Map<string, Set<string>>();
   /** The key that a part of a name finds, or `''` where there are two. */
   const known = new Map<string, string>();
   let count = 0;
@@ -55,7 +55,7 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
           const key = isList && isSet(node, layer) ? `${count++}` : own;
           const name = upperSnake(key);
           if (!keys.has(key)) known.set(fold(name), known.has(fold(name)) ? '' : key);
-          keys.set(key, name);
+          keys.set(key, new Set([name]));
           return [key, found];
         }),
       ),
@@ -81,7 +81,8 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
         : node.prefixed || item.fields || (layer.origin.prefix && !node.unprefixed);
       const part = fitting.find((each) => known.has(fold(each))) ?? (mayAdd ? fitting[0] : '');
       if (part && !load.claimed.get(name) && !heads.some((head) => ownerOf(node, layer, head)?.item)) {
-        keys.set((known.get(fold(part)) ?? part.toLowerCase()) || refuse(`has two keys that fit ${name}`), part);
+        const key = (known.get(fold(part)) ?? part.toLowerCase()) || refuse(`has two keys that fit ${name}`);
+        keys.set(key, new Set(keys.get(key)).add(part));
       }
     }
   }
@@ -90,7 +91,9 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
     layers
       .flatMap((layer, index) => [
         tables[index]?.get(key),
-        layer.origin.isFlat && layerAt(layer, joinName(layer.position as string, keys.get(key) ?? key)),
+        ...[...(keys.get(key) ?? [key])].map(
+          (part) => layer.origin.isFlat && layerAt(layer, joinName(layer.position as string, part)),
+        ),
       ])
       .filter(Boolean)
       .reverse() as Layer[];

@@ -1,6 +1,6 @@
 import type { Address } from '../issues/types.js';
 import { isAnnotated } from '../provider/annotate.js';
-import { entriesOf } from '../provider/data.js';
+import { entriesOf, listOf } from '../provider/data.js';
 import type { Annotation, FlatSource, Source, ValueProvider } from '../provider/types.js';
 import type { Node } from '../schema/compile.js';
 
@@ -57,7 +57,7 @@ export const isSet = (node: Node, { value }: Layer): unknown =>
 export const addressOf = ({ origin: { provider, source }, position }: Layer): Address => ({
   provider: provider?.name ?? 'default',
   ...(source && {
-    key: [position].flat().join('.'),
+    key: listOf(position).join('.'),
     file: source.file,
     ...(source as FlatSource).locate?.(position as string),
   }),

@@ -2,7 +2,7 @@ import { annotate } from '../provider/annotate.js';
 import { refuse } from './refuse.js';
 
 /** Gives each key a value once, in order. */
-export const setOnce = (map: Map<unknown, unknown>, key: unknown, value: unknown): unknown =>
+export const setOnce = (map: Map<unknown, unknown>, key: unknown, value: unknown): typeof map =>
   map.has(key) ? refuse('has a key set twice; remove one') : map.set(key, value);
 
 /** JSON text as a tree. `JSON.parse` alone rounds large integers, reorders numeric keys and drops repeated ones. */
@@ -26,8 +26,8 @@ export const parseJson = (text: string): unknown => {
       return token === '[' ? [...map.values()] : map;
     }
     const value = JSON.parse(token);
-    const isUnsafe = /^-?\d+$/.test(token) && !Number.isSafeInteger(value);
-    return typeof value === 'number' ? annotate(isUnsafe ? BigInt(token) : value, { text: token }) : value;
+    if (typeof value !== 'number') return value;
+    return annotate(Number.isSafeInteger(value) || /[.e]/i.test(token) ? value : BigInt(token), { text: token });
   };
   return next(0);
 };

@@ -12,8 +12,8 @@ export const parseUrl = (text: string, { protocols }: AnyOptions): URL => {
   if (!url || /^(?!mailto:)[^:]+:(\d+($|[/?])|[^/]*@)/.test(text)) {
     return refuse('is not a URL with a scheme, as in https://host');
   }
-  const { protocol } = url;
-  return !protocols || protocols.some((allowed) => `${allowed.toLowerCase()}:`.startsWith(protocol))
-    ? url
-    : refuse(`must have the scheme ${protocols.join(' or ')}`);
+  // `protocol` ends in a colon, which `protocols` may leave off.
+  if (protocols?.every((allowed) => !`${allowed}:`.startsWith(url.protocol)))
+    refuse(`must have a scheme of ${protocols.join(', ')}`);
+  return url;
 };

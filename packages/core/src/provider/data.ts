@@ -7,6 +7,9 @@ import { isAnnotated } from './annotate.js';
 export const isPlain = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && !!value && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
 
+/** One thing or a list of them, as a list. `flat` does the same, at several times the cost. */
+export const listOf = <T = string>(...parts: unknown[]): T[] => ([] as T[]).concat(...(parts as T[]));
+
 /** The entries of a Map or a plain object. */
 export const entriesOf = (value: unknown): [string, unknown][] | undefined =>
   value instanceof Map

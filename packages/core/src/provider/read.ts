@@ -3,6 +3,7 @@ import { add, messageOf } from '../issues/report.js';
 import type { Load } from '../load.js';
 import { type Layer, layerAt, type Origin } from '../lookup/layer.js';
 import { bare } from '../schema/names.js';
+import { listOf } from './data.js';
 import type { FlatSource, ReadContext, TreeSource, ValueProvider } from './types.js';
 
 export const isThenable = <T>(value: unknown): value is PromiseLike<T> => !!(value as PromiseLike<T>)?.then;
@@ -26,7 +27,7 @@ export const readProvider = (load: Load, provider: ValueProvider, isAsync?: bool
     };
 
   const open = (sources: unknown): Layer[] =>
-    ([sources].flat() as (FlatSource & TreeSource)[]).map((source) => {
+    listOf<FlatSource & TreeSource>(sources).map((source) => {
       const isFlat = !('tree' in Object(source));
       let names: string[] | undefined;
       const origin: Origin = {

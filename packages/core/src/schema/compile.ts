@@ -1,5 +1,7 @@
+import { within } from '../check/constraints.js';
 import { SchemaError } from '../issues/errors.js';
-import { isPlain } from '../provider/data.js';
+import { messageOf } from '../issues/report.js';
+import { isPlain, listOf } from '../provider/data.js';
 import type { FieldInfo, ParserProvider } from '../provider/types.js';
 import { group } from './field.js';
 import { KINDS, takesOption } from './kinds.js';
@@ -23,18 +25,19 @@ export interface Node extends FieldInfo {
   itemName: string;
   /** Every field in the same item, or outside all items, however groups nest them. */
   leaves: Node[];
-  /** Who has each `name X`, `flag X` and `key X` in the whole schema. */
+  /** Who has each flat name and each stated flag in the whole schema. */
   owners: Map<string, Node>;
   /** It is a secret or holds one, so that its text is never shown. */
   hides?: boolean;
   trims?: boolean;
+  /** The items of all layers count, as in a record, and not only those of the highest. */
+  merges?: unknown;
   /** The parser in force: a ParserProvider's, else the field's own. */
   reader: (text: string) => unknown;
   schema?: StandardSchema;
   item?: Node;
   fields?: Node[];
-  members?: Fields;
-  /** A group's fields by exact key, and after a dash by folded key where that tells them apart. */
+  /** A group's fields by exact key, and after a zero byte by folded key where that tells them apart. */
   byKey: Map<string, Node | false>;
 }
 
@@ -42,12 +45,10 @@ export const refuseSchema = (path: string, message: string): never => {
   throw new SchemaError(`${path || 'schema'} ${message}`);
 };
 
-const listOf = (names: unknown): string[] => [names ?? []].flat() as string[];
-
-const claim = (node: Node, name: string): unknown =>
-  node.owners.has(name)
-    ? refuseSchema(node.path, `and ${node.owners.get(name)?.path} have the same ${name}`)
-    : node.owners.set(name, node);
+const claim = (node: Node, owners: Map<string, Node | false>, name: string, sort: string): unknown =>
+  owners.has(name)
+    ? refuseSchema(node.path, `and ${(owners.get(name) as Node).path} have the same ${sort} ${name}`)
+    : owners.set(name, node);
 
 export const compile = (
   declared: Schema,
@@ -57,7 +58,8 @@ export const compile = (
   parent = { path: '', stem: '', itemName: '', leaves: [], owners: new Map() } as unknown as Node,
 ): Node => {
   const path = joinName(parent.path, name, '.');
-  if (!isPlain(declared)) refuseSchema(path, 'is not a field');
+  // Assigning `__proto__` would set the result's prototype. As a `key` it is fine.
+  if (!isPlain(declared) || name === '__proto__') refuseSchema(path, 'is not a field');
   const field = (declared['~field'] ? declared : group(declared as Fields)) as Field;
   const { '~field': kind, type, options, values, schema, fields, item } = field;
   for (const option in options) {
@@ -75,7 +77,6 @@ export const compile = (
     options,
     values,
     schema,
-    members: fields,
     kind,
     name,
     key,
@@ -85,27 +86,36 @@ export const compile = (
     itemName,
     tags: options.tags ?? {},
     env: names.map((own) => joinName(itemName, own)),
-    names: [...names, ...listOf(options.deprecatedEnv)],
+    names: names.concat(options.deprecatedEnv ?? []),
     secret: options.secret || parent.secret,
     unprefixed: options.unprefixed || parent.unprefixed,
     prefixed: options.prefix || parent.prefixed,
     leaves: isItem ? [] : parent.leaves,
     owners: parent.owners,
-    byKey: new Map(),
+    byKey: fields && new Map(),
+    merges: item && (options.merge || kind !== 'list'),
     trims: options.trim ?? !/string|json|schema|custom/.test(kind),
     parse: parse && ((text: string) => parse(text, options, values as string[])),
   } as unknown as Node;
 
-  claim(node, `key ${JSON.stringify(node.keys)}`);
-  parent.byKey?.set(`-${fold(key)}`, !parent.byKey.has(`-${fold(key)}`) && node).set(key, node);
-  for (const own of node.names) claim(node, `name ${joinName(itemName, own)}`);
-  for (const flag of listOf(options.flag)) claim(node, `flag ${flag}`);
+  if (parent.byKey) {
+    const folded = `\0${fold(key)}`;
+    claim(node, parent.byKey.set(folded, !parent.byKey.has(folded) && node), key, 'key');
+  }
+  for (const own of node.names) claim(node, node.owners, joinName(itemName, own), 'name');
+  for (const flag of listOf(options.flag ?? [])) claim(node, node.owners, `--${flag}`, 'flag');
   node.item = item && compile(item, parsers, tag, kind === 'list' ? '<n>' : '<key>', node);
   node.fields = fields && Object.entries(fields).map(([name, member]) => compile(member, parsers, tag, name, node));
   if (!fields) {
     node.leaves.push(node);
     for (const parser of parsers) node.reader ??= parser.get(node) as Node['reader'];
     node.reader ??= node.parse ?? refuseSchema(path, `has no parse or ParserProvider for ${type}`);
+    try {
+      // Nothing is beyond a limit here, but one that is text gets parsed.
+      within(undefined, options.min, options.max, '', node.reader);
+    } catch (error) {
+      refuseSchema(path, `has a bad limit: ${messageOf(error)}`);
+    }
   }
   node.hides ||= node.secret;
   parent.hides ||= node.hides;
