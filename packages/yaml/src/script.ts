@@ -1,4 +1,5 @@
-import { createRequire } from 'node:module';
+// Renamed, since the banner that ESM bundles need declares `createRequire` too.
+import { createRequire as requireFrom } from 'node:module';
 import type { ParseContext } from '@cfgstack/file';
 import type { YamlOptions } from './options.js';
 
@@ -6,7 +7,7 @@ import type { YamlOptions } from './options.js';
 export function runScript(command: string, { options, directory, fail }: ParseContext<YamlOptions>): string {
   const { scriptTimeout = 10_000, maxBytes = 16 * 1024 * 1024 } = options;
   // Loaded here, so that a program without scripts does not pay for it at its start.
-  const { spawnSync }: typeof import('node:child_process') = createRequire(process.execPath)('node:child_process');
+  const { spawnSync }: typeof import('node:child_process') = requireFrom(process.execPath)('node:child_process');
   const ownGroup = process.platform !== 'win32';
   const settings = {
     shell: true,

@@ -1,0 +1,12 @@
+import { scratch } from 'test-support';
+import { expect, test } from 'vitest';
+import { CONTESTS, runCold, wrongIn } from '../src/contests.js';
+import { bundleSize, CORE_AND_ENV } from '../src/size.js';
+
+test('core and env bundle to at most 8 kB', () => expect(bundleSize(CORE_AND_ENV)).toBeLessThanOrEqual(8000));
+
+test.each(CONTESTS)('every entrant of $title gives the same values', ({ entrants, prepare }) => {
+  const surroundings = prepare(scratch().dir);
+  for (const job of Object.keys(entrants)) expect([job, wrongIn(runCold(job, surroundings))]).toEqual([job, []]);
+  expect(wrongIn(runCold('empty', surroundings))).toHaveLength(50);
+});

@@ -1,0 +1,37 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { commitToBranch } from '../src/branches.js';
+import { pack } from '../src/pack.js';
+import { run } from '../src/run.js';
+import { EXPECTED, npmInstall, outside } from './outside.js';
+
+const { root, project, repository } = outside();
+const origin = repository('cfgstack');
+const url = `git+file://${origin}`;
+const NAMES = ['core', 'file', 'yaml'];
+
+test('pnpm installs folders of the repository', () => {
+  const app = project('with-pnpm');
+  const settings = [
+    'allowBuilds:',
+    ...NAMES.map((name) => `  '@cfgstack/${name}@${url}': true`),
+    'overrides:',
+    "  '@cfgstack/yaml>@cfgstack/file': '-'",
+  ];
+  writeFileSync(join(app, 'pnpm-workspace.yaml'), settings.join('\n'));
+  run(app, 'pnpm', ['add', ...NAMES.map((name) => `${url}#path:/packages/${name}`)]);
+  expect(run(app, 'node', ['yaml-only.cjs'])).toBe(EXPECTED);
+});
+
+test('npm installs the dist branches', () => {
+  const tarballs = pack(root);
+  const branches = NAMES.map((name) => commitToBranch(origin, name, tarballs.get(name)));
+  commitToBranch(origin, 'core', tarballs.get('core'));
+  expect(run(origin, 'git', ['rev-list', '--count', 'dist/core'])).toBe('2\n');
+  expect(run(origin, 'git', ['status', '--porcelain'])).toBe('');
+
+  const app = project('with-npm');
+  npmInstall(app, ...branches.map((branch) => `${url}#${branch}`));
+  expect(run(app, 'node', ['yaml-only.cjs'])).toBe(EXPECTED);
+});

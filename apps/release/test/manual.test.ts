@@ -1,0 +1,64 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { REPOSITORY } from '../src/pack.js';
+
+const PAGES = ts.sys
+  .readDirectory(REPOSITORY, ['.md'], ['**/node_modules', '**/CHANGELOG.md'])
+  .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
+
+const withoutCode = (text) => text.replace(/^```.*?^```/gms, '');
+
+test('every TypeScript sample compiles against the built packages', () => {
+  // The samples stand, in memory only, in this app's folder, where their other imports resolve.
+  const folder = join(REPOSITORY, 'apps/release/samples');
+  const samples = new Map(
+    PAGES.flatMap(({ path, text }) =>
+      [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(({ 1: code, index }) => {
+        const name = `${path.slice(REPOSITORY.length).replaceAll('/', '-')}-${text.slice(0, index).split('\n').length}`;
+        return [join(folder, `${name}.ts`), `${code}\nexport {};`];
+      }),
+    ),
+  );
+  expect(samples.size).toBeGreaterThan(30);
+  samples.set(join(folder, 'config.ts'), "export * from '../../example-service/src/config.js';");
+
+  const options = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    experimentalDecorators: true,
+    target: ts.ScriptTarget.ES2022,
+    module: ts.ModuleKind.NodeNext,
+    types: ['node'],
+    paths: { '@cfgstack/*': [join(REPOSITORY, 'packages/*/dist/index.d.ts')] },
+  };
+  const disk = ts.createCompilerHost(options);
+  const { readFile, fileExists, directoryExists } = disk;
+  const host = Object.assign(disk, {
+    readFile: (path) => samples.get(path) ?? readFile(path),
+    fileExists: (path) => samples.has(path) || fileExists(path),
+    directoryExists: (path) => path === folder || directoryExists(path),
+  });
+  expect(
+    ts.formatDiagnostics(ts.getPreEmitDiagnostics(ts.createProgram([...samples.keys()], options, host)), host),
+  ).toBe('');
+});
+
+test('every link within the repository leads somewhere', () => {
+  const anchorsOf = (path) =>
+    [...withoutCode(readFileSync(path, 'utf8')).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = PAGES.flatMap(({ path, text }) =>
+    [...withoutCode(text).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(path), file) : path;
+      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${path}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+});

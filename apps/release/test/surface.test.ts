@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { runNode } from 'test-support';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { PACKAGES, REPOSITORY } from '../src/pack.js';
+
+// A difference here is a change to the public API. It may add; it must not remove or narrow.
+
+test.each(PACKAGES.filter((name) => name !== 'cli'))('the declarations of %s', async (name) => {
+  const text = readFileSync(join(REPOSITORY, 'packages', name, 'dist/index.d.ts'), 'utf8');
+  const printed = ts
+    .createPrinter({ removeComments: true })
+    .printFile(ts.createSourceFile('index.d.ts', text, ts.ScriptTarget.Latest));
+  await expect(printed).toMatchFileSnapshot(`../surface/${name}.txt`);
+});
+
+test('the commands and flags of cli', async () => {
+  const bin = join(REPOSITORY, 'packages/cli/bin/cfgstack.js');
+  const help = [[], ['check'], ['explain'], ['docs'], ['init']].map(
+    (command) => runNode([bin, ...command, '--help']).stdout,
+  );
+  await expect(help.join('\n')).toMatchFileSnapshot('../surface/cli.txt');
+});
