@@ -32,7 +32,10 @@ test('every TypeScript sample compiles against the built packages', () => {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.NodeNext,
     types: ['node'],
-    paths: { '@cfgstack/*': [join(REPOSITORY, 'packages/*/dist/index.d.ts')] },
+    paths: {
+      '@cfgstack/*': [join(REPOSITORY, 'packages/*/dist/index.d.ts')],
+      'cfgstack-example-plugin': [join(REPOSITORY, 'apps/example-plugin/dist/index.d.ts')],
+    },
   };
   const disk = ts.createCompilerHost(options);
   const { readFile, fileExists, directoryExists } = disk;
