@@ -1,2 +1,3 @@
-export { type ArgsOptions, args } from './args.js';
+export { args } from './args.js';
 export { HelpRequested } from './help-requested.js';
+export type { ArgsOptions } from './options.js';

@@ -60,6 +60,7 @@ test.each([
   ['--no-verbose=true', 'invalid', /takes no value/],
   ['--name', 'invalid', /needs a value/],
   ['--name --verbose', 'invalid', /needs a value/],
+  ['--name --hunter2', 'invalid', /needs a value/],
   ['--name -- x', 'invalid', /needs a value/],
   ['--host a --host [b]', 'invalid', /not valid JSON/],
   ['--host.1 a', 'invalid', /gap/],
@@ -117,4 +118,10 @@ test('any text after = is the value, and any arguments give a report', () => {
     }),
     { ...SEEDED, numRuns: 2000 },
   );
+});
+
+test("another provider's flag is not lost in a group of letters", () => {
+  const file = { name: 'file', ownFlags: [{ flag: '-c', description: '' }], read: () => [] };
+  expect(load(schema, flags('-v -c a.yaml'), file).verbose).toBe(true);
+  expect(issuesOf(schema, flags('-vc a.yaml'), file)[0].message).toMatch(/write it apart/);
 });

@@ -24,8 +24,8 @@ const resolveGroup = (load: Load, node: Node, layers: readonly Layer[]): unknown
 
 const resolveItems = (load: Load, node: Node, layers: Layer[], winner?: Layer): unknown => {
   const entries = itemsOf(load, node, layers).map(([key, found]) => {
-    // A key cut from a secret's text is part of the secret.
-    load.trail.push(node.kind !== 'list' && winner?.secret ? '*' : key);
+    // The keys of a secret value are part of the secret.
+    load.trail.push(node.kind !== 'list' && layers.some((layer) => layer.secret && layer.value) ? '*' : key);
     const value = resolve(load, node.item as Node, found);
     load.trail.pop();
     return [key, value] as const;

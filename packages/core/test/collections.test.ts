@@ -22,6 +22,7 @@ describe('lists', () => {
     ['[a, b]', 'hosts', /not valid JSON/],
     ['["a", "b"', 'hosts', /not valid JSON/],
     ['{"a": 1}', 'hosts', /must be a list/],
+    ['"a,b",c', 'hosts', /not valid JSON, as in/],
     ['a,,b', 'hosts.1', /missing/],
   ])('refuses %j', (text, path, message) =>
     expect(issuesOf(hosts, vars({ HOSTS: text }))).toMatchObject([{ path, message: expect.stringMatching(message) }]),
@@ -76,7 +77,7 @@ describe('lists', () => {
 
   test('a map of indexes in a tree patches the list below, and any other map is refused', () => {
     expect(load(hosts, object({ hosts: { 1: 'x' } }), vars({ HOSTS: 'a,b' })).hosts).toEqual(['a', 'x']);
-    expect(issuesOf(hosts, object({ hosts: { first: 'x' } }))[0].message).toMatch(/must be a list/);
+    expect(issuesOf(hosts, object({ hosts: { first: 'x' } }))[0].message).toBe('must be a list');
   });
 
   test('append joins the layers, lowest first, without the default', () => {
@@ -156,6 +157,11 @@ describe('records', () => {
     expect(load(labels, vars({ LABELS_teamname: '2' }), object({ labels: { teamName: 1 } })).labels).toEqual({
       teamName: '2',
     }));
+
+  test('a name that fits two keys by their fields is refused too', () =>
+    expect(
+      issuesOf(http, vars({ HTTP_PAY_READ_TIMEOUT: '1' }), object({ http: { pay: {}, pay_read: {} } }))[0].message,
+    ).toMatch(/two keys/));
 
   test('each source may spell a key its own way', () =>
     expect(

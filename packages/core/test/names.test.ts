@@ -44,6 +44,7 @@ describe('flat names', () => {
       { code: 'deprecated', key: 'P_OLD_L_0', message: expect.stringContaining('use P_L') },
     ]);
     expect(warningsOf(schema, vars({ OLD: '', X: '1' }))).toEqual([]);
+    expect(warningsOf(schema, vars({ X: '1', OLD_L: '1,2' }))).toHaveLength(1);
   });
 
   test('only a name under the prefix is unknown', () => {

@@ -112,6 +112,10 @@ test.each([
   'postgres://app:p@ss/hunter2#1@db/shop',
   'redis://:hunter2@cache',
   'app:hunter2@db:5432',
+  'app-user.x:hunter2@tcp(db:3306)/shop',
+  'postgres://app:77777/hunter2@db/shop',
+  'postgres://app:7,hunter2@db/shop',
+  'postgres://db/shop?sslpassword=hunter2',
   'amqp://a:one,hunter2@h1,amqp://b:hunter2@h2',
   'jdbc:postgresql://db/shop?user=app&password=hunter2',
 ])('the password in %s is hidden though the field is no secret', (url) => {
@@ -127,6 +131,8 @@ test.each([
   ];
   for (const x of definitions) expect(outputs({ x }, vars({ X: url }), object({ x: url }))).not.toContain('hunter2');
   expect(outputs({ x: field.json() }, object({ x: { url } }))).not.toContain('hunter2');
+  if (url.includes('//'))
+    expect(outputs({ x: field.record(field.int()) }, object({ x: { [url]: 'y' } }))).not.toContain('hunter2');
   expect(outputs({}, { name: 'p', read: () => quoting(String)(url) })).not.toContain('hunter2');
   expect(managerOf().generateDocumentation({ x: field.string({ default: url }) }, envDist())).not.toContain('hunter2');
 });
@@ -149,4 +155,9 @@ test('only the start of the first line of a bad value is shown', () => {
   );
   expect(first.message).toMatch(/^"x…"/);
   expect(second.message.length).toBeLessThan(200);
+});
+
+test("keys cut from a secret's text are hidden, whichever layer wins", () => {
+  const vault = { name: 'vault', read: () => ({ tree: { r: 'hunter2:x' }, secret: true }) };
+  expect(outputs({ r: field.record(field.int()) }, vars({ R: 'a:1' }), vault)).not.toContain('hunter2');
 });

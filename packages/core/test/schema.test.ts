@@ -8,7 +8,6 @@ test.each([
   ['a typed default of the wrong kind', { a: field.port({ default: 1.5 }) }, /integer/],
   ["a bad default in an item's group", { l: field.list({ p: field.port({ default: 1e6 }) }) }, /l\.<n>\.p/],
   ['a bad item in a default', { a: field.list(field.int(), { default: ['x'] }) }, /bad default/],
-  ['a limit that does not parse', { a: field.duration({ min: 'soon' }) }, /^a has a bad limit/],
   ['one flat name twice', { db: { url: field.url() }, dbUrl: field.url() }, /dbUrl and db\.url .*DB_URL/],
   ['a deprecated name in use', { a: field.int(), b: field.int({ deprecatedEnv: 'A' }) }, /same name A/],
   ['one flag twice', { a: field.int({ flag: 'x' }), b: field.int({ flag: ['y', 'x'] }) }, /same flag/],

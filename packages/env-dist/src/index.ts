@@ -13,7 +13,7 @@ const RULE = '#'.repeat(29);
 const comment = (text: string, start = '# '): string[] =>
   text.split(/\r\n|[\n\r\u2028\u2029]/).map((line) => `${start}${line}`.trimEnd());
 
-function blockOf(field: DocField): string {
+function blockOf(field: DocField, isOff: boolean): string {
   const { description, values } = field;
   const [example, fallback] = [field.example, field.default].map((value) =>
     value === undefined ? undefined : valueText(field, value),
@@ -30,7 +30,8 @@ function blockOf(field: DocField): string {
     description ? ['# Description:', ...comment(description, '#  ')] : [],
     description && showsDefault ? '#' : [],
     showsDefault ? comment(`Default: \`${fallback}\``) : [],
-    `${field.env[0]}=${value ?? ''}`,
+    // A value in a copy of the file would turn its optional group on.
+    isOff && value ? comment(`${field.env[0]}=${value}`) : `${field.env[0]}=${value ?? ''}`,
   ]
     .flat()
     .join('\n');
@@ -48,10 +49,13 @@ const itemBlockOf = ({ item }: DocField): string[] =>
       ]
     : [];
 
-const blocksOf = ({ title, fields }: DocGroup): string[] => [
-  ...(title ? [[RULE, ...comment(title), RULE].join('\n')] : []),
-  ...fields.flatMap((field) => [blockOf(field), ...itemBlockOf(field)]),
-];
+function blocksOf({ title, path, fields }: DocGroup, _index: number, groups: readonly DocGroup[]): string[] {
+  const isOff = groups.some((outer) => outer.optional && `${path}.`.startsWith(`${outer.path}.`));
+  return [
+    ...(title ? [[RULE, ...comment(title), RULE].join('\n')] : []),
+    ...fields.flatMap((field) => [blockOf(field, isOff), ...itemBlockOf(field)]),
+  ];
+}
 
 /** Writes a .env.dist: every variable, with its example or default. A secret's default is never written. */
 export function envDist({ title = 'Auto-generated config' }: EnvDistOptions = {}): DocGenerator {

@@ -121,3 +121,11 @@ test('titles, descriptions and choices stay comments', () => {
   expect(generated.split(/[\n\r\u2028]/).filter((line) => /^[^#]/.test(line))).toEqual(['P_G_A=b']);
   expect(warningsOf(schema, dotenv({ text: generated }, { prefix: 'P' }))).toEqual([]);
 });
+
+test('a copy of the file leaves an optional group off', () => {
+  const schema = {
+    tls: group({ cert: field.string(), inner: { port: field.port({ default: 443 }) } }, { optional: true }),
+  };
+  expect(generate(schema)).toContain('\n# TLS_INNER_PORT=443\n');
+  expect(readBack(schema)).toEqual({ tls: undefined });
+});

@@ -16,11 +16,12 @@ function called(value: unknown): unknown {
   }
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what the escapes turn into
+const DRIVE_THEN_ESCAPE = /^[a-z]:[\0\x07-\x0d\x1b\x85\xa0\u2028\u2029]\w/i;
+
 /** In a double-quoted `"C:\temp"`, every format reads `\t` as a tab. */
-function isMangledPath(value: string, text: string): boolean {
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what the escapes turn into
-  return value[1] === ':' && /^[a-z]:[\x07-\x0d\x1b]\w/i.test(value) && text.includes(`"${value[0]}:\\`);
-}
+const isMangledPath = (value: string, text: string): boolean =>
+  value[1] === ':' && DRIVE_THEN_ESCAPE.test(value) && text.includes(`"${value[0]}:\\`);
 
 const MANGLED_PATH = {
   code: 'ambiguous',

@@ -92,6 +92,9 @@ export function convert(
       if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') merge(map, unwrapped(value), offset);
       else {
         if (own.has(key)) fail('has a duplicate key; remove one of the two', offset);
+        if (!pair.value && isScalar(pair.key) && pair.key.type === 'PLAIN' && /^[\w-]+:[^/]/.test(key)) {
+          fail('has a key with no space after its colon, which makes the value part of the key; add the space', offset);
+        }
         own.add(key);
         positions.set(map.set(key, value), key, offset);
         if (unwrapped(value) === null) warnOfLostValue(pair.value, key, offset);

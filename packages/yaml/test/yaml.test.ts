@@ -69,6 +69,7 @@ test.each([
   ['a: 1\nb: *.example.com', 2, /alias.*in quotes/],
   ['a: &a\n  - *a', 2, /alias/],
   ['a: 1\nb: {{ name }}', 2, /in quotes/],
+  ['a: 1\nb: {password:hunter2}', 2, /add the space/],
   ['a: 1\n<<: 5', 2, /<</],
 ])('%j is refused at its line', (text, line, message) =>
   expect(issuesOf({}, yaml({ text }))).toMatchObject([
@@ -86,3 +87,7 @@ test('a value that YAML takes for a comment or an anchor gives a warning', () =>
     ['a: #ff0000', 'a: &b4d', 'a: # unset here', 'a:\n#b: 1', 'a:\n#note\n', 'a: "#ff0000"'].map(warnings),
   ).toEqual([['ambiguous'], ['ambiguous'], [], [], [], []]);
 });
+
+test.each(['C:\\Program Files', 'C:\\Logs', 'D:\\New folder'])('"%s" is ambiguous', (path) =>
+  expect(issuesOf({ a: field.string() }, yaml({ text: `a: "${path}"` }))).toMatchObject([{ code: 'ambiguous' }]),
+);

@@ -7,7 +7,7 @@ export const messageOf = (error: unknown): string => `${(error as Error)?.messag
 
 /** Puts the indexes and keys of the items now being read in place of `<n>` and `<key>`. */
 export const fillIn = (load: Load, template: string, depth = 0): string =>
-  template.replace(/<(n|key)>/gi, (hole) => load.trail[depth++] ?? hole);
+  template.replace(/<(n|key)>/gi, (hole) => hidePasswords(load.trail[depth++] ?? hole));
 
 export const add = (list: Issue[], issue: Omit<Issue, 'path'> & Partial<Issue>): unknown =>
   list.push({ ...issue, path: issue.path ?? '', message: hidePasswords(issue.message) });

@@ -19,7 +19,7 @@ const split = (load: Load, node: Node, layer: Layer): [string, Layer][] => {
       const untyped = !!text && !looksLikeJson(text);
       // A separator inside a password would leave pieces that no longer look like one.
       const secret = layer.secret || (untyped && !!passwordsIn(text)[0]);
-      parent = { ...layer, secret, origin: { ...layer.origin, isFlat: false, isInline: true, untyped } };
+      parent = { ...layer, secret, origin: { ...layer.origin, isFlat: false, isInline: true, untyped, renamed: '' } };
     }
     if (text !== undefined) value = node.reader(text);
     if (Array.isArray(value) !== (node.kind === 'list')) refuse(`must be a ${node.kind}`);
@@ -79,9 +79,10 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
       const mayAdd = isList
         ? +(fitting[0] as string) >= 0
         : node.prefixed || item.fields || (layer.origin.prefix && !node.unprefixed);
-      const part = fitting.find((each) => known.has(fold(each))) ?? (mayAdd ? fitting[0] : '');
+      const [part = mayAdd ? fitting[0] : '', rival] = fitting.filter((each) => known.has(fold(each)));
       if (part && !load.claimed.get(name) && !heads.some((head) => ownerOf(node, layer, head)?.item)) {
-        const key = (known.get(fold(part)) ?? part.toLowerCase()) || refuse(`has two keys that fit ${name}`);
+        const key =
+          (!rival && (known.get(fold(part)) ?? part.toLowerCase())) || refuse(`has two keys that fit ${name}`);
         keys.set(key, new Set(keys.get(key)).add(part));
       }
     }
@@ -107,7 +108,7 @@ export const itemsOf = (load: Load, node: Node, layers: Layer[]): [string, Layer
     const setter = setterOf(load, item, layersAt(key));
     if (setter && isList) {
       load.hits.push({ ...setter, value: undefined });
-      refuse(`must be a list with no gap; set index ${items.length}`);
+      refuse(`must be a list${+key ? ` with no gap; set index ${items.length}` : ''}`);
     }
     if (setter) items.push([key, layersAt(key)]);
   }

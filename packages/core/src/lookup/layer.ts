@@ -1,3 +1,4 @@
+import { hidePasswords } from '../issues/redact.js';
 import type { Address } from '../issues/types.js';
 import { isAnnotated } from '../provider/annotate.js';
 import { entriesOf, listOf } from '../provider/data.js';
@@ -54,11 +55,11 @@ export const isSet = (node: Node, { value }: Layer): unknown =>
     ? node.options.allowEmpty || (node.trims ? value.trim() : value)
     : value != null && !(node.kind === 'list' && entriesOf(value));
 
-export const addressOf = ({ origin: { provider, source }, position }: Layer): Address => ({
-  provider: provider?.name ?? 'default',
-  ...(source && {
-    key: listOf(position).join('.'),
-    file: source.file,
-    ...(source as FlatSource).locate?.(position as string),
-  }),
-});
+export const addressOf = ({ origin: { provider, source }, position }: Layer): Address => {
+  const place = (source as FlatSource | undefined)?.locate?.(position as string);
+  return {
+    provider: provider?.name ?? 'default',
+    // A record's key may be a URL.
+    ...(source && { file: source.file, ...place, key: hidePasswords(place?.key ?? listOf(position).join('.')) }),
+  };
+};

@@ -2,8 +2,8 @@ import type { AnyOptions } from '../schema/options.js';
 import { parseJson, setOnce } from './json.js';
 import { refuse } from './refuse.js';
 
-/** Takes in broken JSON too, so that it is refused and not split. `[::1]:80` is not JSON. */
-export const looksLikeJson = (text: string): boolean => /^(\{|\[(\s*["{]|.*\]$))/s.test(text);
+/** Takes in broken JSON and quoted items too, so that they are refused and not split. `[::1]:80` is not JSON. */
+export const looksLikeJson = (text: string): boolean => /^(["{]|\[(\s*["{]|.*\]$))/s.test(text);
 
 export const splitList = (text: string, { separator = ',' }: AnyOptions): unknown =>
   looksLikeJson(text)

@@ -10,7 +10,7 @@ export const parseJson = (text: string): unknown => {
   try {
     JSON.parse(text);
   } catch {
-    refuse('is not valid JSON');
+    refuse('is not valid JSON, as in ["a","b"]');
   }
   const tokens = text.match(/"[^"\\]*(\\.[^"\\]*)*"|[-+.\w]+|[^\s,:]/g) as string[];
   let position = 0;

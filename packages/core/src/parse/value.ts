@@ -28,7 +28,7 @@ export const parseValue = (load: Load, node: Node, layer: Layer): unknown => {
     for (const { message, path = [] } of result.issues ?? []) {
       const keys = [...path].map((step) => `${(step as { key: string }).key ?? step}`);
       const inner = text ? layer : keys.reduce((found, key) => below(found, key), layer);
-      reportRefusal(load, node, inner, message, [layer], [node.path, ...keys].join('.'));
+      reportRefusal(load, node, inner, message, layer.secret ? [layer] : [], [node.path, ...keys].join('.'));
     }
     return result.value;
   }

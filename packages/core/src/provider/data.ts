@@ -12,11 +12,7 @@ export const listOf = <T = string>(...parts: unknown[]): T[] => ([] as T[]).conc
 
 /** The entries of a Map or a plain object. */
 export const entriesOf = (value: unknown): [string, unknown][] | undefined =>
-  value instanceof Map
-    ? [...value].map(([key, item]) => [`${key}`, item])
-    : isPlain(value)
-      ? Object.entries(value)
-      : undefined;
+  value instanceof Map ? [...value] : isPlain(value) ? Object.entries(value) : undefined;
 
 /** Copies a subtree as plain objects and arrays. A secret or a problem anywhere in it becomes the layer's. */
 export const toPlain = (value: unknown, layer: Partial<Layer>, depth = 0): unknown => {

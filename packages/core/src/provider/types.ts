@@ -73,7 +73,7 @@ export interface FlatSource extends SourceDetails {
   locate?(key: string): Place | undefined;
 }
 
-/** Nested data: plain objects or Maps, arrays and scalars. At a list field, a map of indexes patches the list below. */
+/** Nested data: plain objects or Maps with string keys, arrays and scalars. At a list field, a map of indexes patches the list below. */
 export interface TreeSource extends SourceDetails {
   readonly tree: unknown;
   /** Its strings are untyped text, as a flat source's are, so that `field.json` parses them. */

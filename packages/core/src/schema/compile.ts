@@ -1,6 +1,4 @@
-import { within } from '../check/constraints.js';
 import { SchemaError } from '../issues/errors.js';
-import { messageOf } from '../issues/report.js';
 import { isPlain, listOf } from '../provider/data.js';
 import type { FieldInfo, ParserProvider } from '../provider/types.js';
 import { group } from './field.js';
@@ -110,12 +108,6 @@ export const compile = (
     node.leaves.push(node);
     for (const parser of parsers) node.reader ??= parser.get(node) as Node['reader'];
     node.reader ??= node.parse ?? refuseSchema(path, `has no parse or ParserProvider for ${type}`);
-    try {
-      // Nothing is beyond a limit here, but one that is text gets parsed.
-      within(undefined, options.min, options.max, '', node.reader);
-    } catch (error) {
-      refuseSchema(path, `has a bad limit: ${messageOf(error)}`);
-    }
   }
   node.hides ||= node.secret;
   parent.hides ||= node.hides;
