@@ -196,6 +196,12 @@ test('the schema for any JSON file loads it with no warning', () => {
   fc.assert(property, SEEDED);
 });
 
+test('text that core would take for JSON is not guessed to be a list', () => {
+  const { run } = folder({ 'a.env': `HOSTS='"a",b'` });
+  expect(run('init a.env -o m.mjs').status).toBe(0);
+  expect(run('check -c m.mjs')).toMatchObject({ status: 0, stderr: '' });
+});
+
 test('overwrites nothing, and can print or write JavaScript', () => {
   const { dir, run } = folder({ settings: 'a = 1', 'cfgstack.config.ts': 'mine' });
   expect(run('init settings -f toml')).toMatchObject({ status: 2, stderr: expect.stringContaining('exists already') });

@@ -19,8 +19,9 @@ export function valueText(field: DocField, value: unknown): string {
   if (typeof written === 'string') return written;
   if (field.item && !/^(json|schema)$/.test(field.item.type) && written) {
     const { separator = ',' } = field;
+    // Core takes text that starts with a quote or a bracket for JSON.
     const isWord = (part: unknown): boolean =>
-      typeof part !== 'object' && /^[^\s[{](.*\S)?$/.test(`${part}`) && !`${part}`.includes(separator);
+      typeof part !== 'object' && /^[^\s"[{](.*\S)?$/.test(`${part}`) && !`${part}`.includes(separator);
     const entries = Object.entries(written);
     const isList = Array.isArray(written);
     if (entries[0] && entries.every(([key, item]) => isWord(item) && (isList || (isWord(key) && !/[:=]/.test(key))))) {

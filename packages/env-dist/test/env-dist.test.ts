@@ -85,6 +85,8 @@ test('typed defaults read back', () => {
     off: field.boolean({ default: false }),
     words: field.list(field.string(), { default: ['a', 'b'] }),
     awkward: field.list(field.string(), { default: ['a,b', ' c'] }),
+    quoted: field.list(field.string(), { default: ['"a"', 'b'] }),
+    quotedKey: field.record(field.string(), { default: { '"a"': 'b' } }),
     none: field.list(field.int(), { default: [] }),
     waits: field.map(field.duration(), { default: new Map([['a', 5]]), separator: ';' }),
     servers: field.list(

@@ -40,6 +40,6 @@ export function typeOf(scalars: readonly Scalar[], name: string): ScalarType {
 
 /** The items of a variable such as `HOSTS=a,b`: a plural name, and words between commas. */
 export function itemsOf({ text, typed }: Scalar, name: string): Scalar[] | undefined {
-  const isList = !typed && /[^s]s$|list$/i.test(name) && /^[^\s,[{][^\s,]*(, ?[^\s,]+)+$/.test(text);
+  const isList = !typed && /[^s]s$|list$/i.test(name) && /^[^\s,"[{][^\s,]*(, ?[^\s,]+)+$/.test(text);
   return isList && !/^\d{1,3}(,0\d\d)+$/.test(text) ? text.split(/, ?/).map((item) => ({ text: item })) : undefined;
 }
