@@ -30,6 +30,17 @@ tls          (unset)
   );
 });
 
+test('empty text and two quotes look different', () => {
+  const schema = '{ a: field.string({ allowEmpty: true }), b: field.string() }';
+  const { stdout } = folder({ 'config.mjs': moduleOf(schema) }).run('explain', { A: '', B: '""' });
+  expect(
+    stdout
+      .split('\n')
+      .slice(1, 3)
+      .map((line) => line.split(/ +/)[1]),
+  ).toEqual(['""', '"\\"\\""']);
+});
+
 test('a path narrows the output', () => {
   const { run } = folder({ ...FILES, 'b.env': '\nAPP_DB_PORT=7' });
   expect(run('explain db.port -e b.env').stdout).toMatch(/^PATH.*\ndb.port +7 +b.env:2 .*\n$/);

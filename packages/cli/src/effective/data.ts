@@ -24,10 +24,8 @@ export const isFreeForm = ({ type, schema, options }: Field): boolean =>
   !!schema || (type === 'json' && !options.parse);
 
 /** The text as written. It goes without quotes only where every reader would give the same text back. */
-function scalarOf({ field: { type, options }, row, value }: Resolved): Data {
+function scalarOf({ field: { type }, row }: Resolved): Data {
   const text = row?.value as string;
-  // A row shows empty text as two quotes.
-  if (text === '""' && options.allowEmpty && value !== text) return '';
   if (type === 'duration' && row?.provider === 'default' && Number(text)) return `${text}ms`;
   if (type === 'boolean' && /^(true|false)$/.test(text)) return text === 'true';
   if (!/^(int|bigint|port|number)$/.test(type)) return text;

@@ -8,7 +8,7 @@ const WIDEST_COLUMN = 60;
 
 /** Quotes show where a value starts and ends, and tell an escape from a backslash. */
 const shown = (value: string): string =>
-  isPrintable(value) && /^(""|[^\s"(](.*\S)?)$/.test(value) ? value : printable(JSON.stringify(value));
+  isPrintable(value) && /^[^\s"(](.*\S)?$/.test(value) ? value : printable(JSON.stringify(value));
 
 function sourceOf({ provider = '', key, file, line }: ExplainedField): string {
   if (file) return printable(line ? `${file}:${line}` : file);
