@@ -1,9 +1,9 @@
-import { defineConfig } from 'tsup';
+import { defineConfig, type Options } from 'tsup';
+import shared from '../../tsup.config.js';
 
 export default defineConfig({
+  ...(shared as Options),
   entry: ['src/main.ts', 'src/tour.ts'],
   format: 'esm',
-  target: 'node20',
-  tsconfig: '../../tsconfig.base.json',
-  clean: true,
+  dts: false,
 });
