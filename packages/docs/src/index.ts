@@ -1,4 +1,5 @@
 export { docJson } from './doc-json.js';
+export { type ExplainTableOptions, explainTable } from './explain-table.js';
 export { html } from './html/html.js';
 export { jsonSchema } from './json-schema/json-schema.js';
 export { markdown } from './markdown.js';

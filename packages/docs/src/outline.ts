@@ -65,9 +65,3 @@ export const outline = ({ groups }: Doc): Section[] =>
     paragraphs: [description?.trim() || [], optional ? OPTIONAL_GROUP : []].flat(),
     entries: fields.flatMap(entriesOf),
   }));
-
-/** Splits at every line end, and spells out the control characters that a terminal would obey. */
-export const linesOf = (text: string): string[] =>
-  text
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-    .map((line) => line.replace(/[^\P{Cc}\t]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`));

@@ -1,6 +1,7 @@
 import type { DocGenerator } from '@cfgstack/core';
 import { DEFAULT_TITLE, type DocOptions } from './options.js';
-import { type Entry, linesOf, outline, type Section } from './outline.js';
+import { type Entry, outline, type Section } from './outline.js';
+import { linesOf } from './printable.js';
 
 const WIDTH = 80;
 const MARGIN = '    ';

@@ -1,7 +1,8 @@
 import type { DocGenerator } from '@cfgstack/core';
 import type { Fact } from '../facts.js';
 import { DEFAULT_TITLE, type DocOptions } from '../options.js';
-import { type Entry, linesOf, outline, type Section } from '../outline.js';
+import { type Entry, outline, type Section } from '../outline.js';
+import { linesOf } from '../printable.js';
 import { FILTER } from './filter.js';
 import { STYLE } from './style.js';
 
