@@ -408,6 +408,10 @@ importers:
   packages/core: {}
 
   packages/docs:
+    dependencies:
+      string-width:
+        specifier: ^4.2.3
+        version: 4.2.3
     devDependencies:
       '@cfgstack/core':
         specifier: workspace:^
