@@ -28,6 +28,12 @@ test.each([
   ['"b": "open\n"}', /not closed/],
   ['"b": 1 /* open', /not closed/],
   ['"b": 1', /ends early/],
+  ['"b": [1, 2', /ends early/],
+  ['"b": "\\u12"}', /four hex digits/],
+  ['"b": "C:\\users"}', /four hex digits.*double the backslash/],
+  ['"b": "\\u00g1"}', /four hex digits/],
+  ['"b": "say "hi""}', /follows a closing quote/],
+  ['"b": "x";}', /follows a closing quote/],
   ['"b": 1 "c": 2}', /comma/],
   ['"b": 1} {}', /bracket/],
   ['# note\n}', /comment with \/\//],
@@ -36,6 +42,13 @@ test.each([
     { code: 'source', line: 2, message: expect.stringMatching(message) },
   ]),
 );
+
+test('a file that is cut at any place is called unfinished', () => {
+  const text = '{"a": [1, -2.5e3, true, null, {"b": "x"}], "c": {"d": 10}, /* note */ "e": 7}';
+  for (let length = 1; length < text.length; length++) {
+    expect(issuesOf({}, json({ text: text.slice(0, length) }))[0].message).toMatch(/ends early|is not closed/);
+  }
+});
 
 test('plain JSON reads as JSON.parse reads it, but for large integers', () =>
   fc.assert(

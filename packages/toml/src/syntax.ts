@@ -8,15 +8,23 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/date/, 'a date or time is impossible or malformed; write it as 2024-03-01T10:00:00Z, or put text in quotes'],
   [
     /unfinished string|control characters are not allowed in strings/,
-    'a string is not closed on its line, or has a control character',
+    'a string is not closed on its line, or has a control character; close it, or put text of several lines in """',
   ],
   [/unfinished (array|table)|end of structure/, 'a comma or a closing bracket is missing'],
   [
-    /key-value declaration|value|numeric|underscore/,
+    /key-value declaration/,
+    'text follows a value; start each key on its own line, and put the whole of a text in straight quotes',
+  ],
+  [
+    /value|numeric|underscore/,
     'a value is malformed; put text in straight quotes, and write true and false in lower case',
   ],
   [/key/, 'a line is not key = value, a [table] or a # comment'],
 ];
+
+/** A line that gives a PEM key as a value, without quotes. */
+const UNQUOTED_KEY = /=\s*-----BEGIN /;
+const QUOTE_THE_KEY = 'a key or certificate is pasted without quotes; put """ before and after it';
 
 function offsetAt(text: string, { line, column }: TomlError): number {
   let start = 0;
@@ -35,9 +43,14 @@ export function parseTable(text: string, context: ParseContext<unknown>): TomlTa
     const reason = error.message.split('\n', 1)[0]?.replace('Invalid TOML document', '') ?? '';
     const offset = offsetAt(text, error);
     if (/nested/.test(reason)) context.checkDepth(Infinity, offset);
-    const advice = ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'check the syntax of this line';
-    return context.fail(`is not valid TOML: ${advice}`, offset);
+    const line = text.split('\n', error.line).at(-1) as string;
+    return context.fail(`is not valid TOML: ${adviceFor(reason, line)}`, offset);
   }
+}
+
+function adviceFor(reason: string, line: string): string {
+  if (UNQUOTED_KEY.test(line)) return QUOTE_THE_KEY;
+  return ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'check the syntax of this line';
 }
 
 /** The text of a quoted key. */

@@ -30,6 +30,10 @@ test.each([
   ['b = 007', /starts with 0/],
   ['b = "C:\\Data"', /backslash/],
   ['b = "open', /not closed/],
+  ['b = "x\nc = 1\nd = y"', /not closed.*"""/],
+  ['b = -----BEGIN KEY-----\nAAAA\n-----END KEY-----', /pasted without quotes/],
+  ['b = "x";', /text follows a value/],
+  ['b = "x"c = 1', /own line/],
   ['b: 1', /key = value/],
 ])('%j is refused at its line', (line, message) =>
   expect(issuesOf({}, toml({ text: `a = 1\n${line}\n` }))).toMatchObject([
