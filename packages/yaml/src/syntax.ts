@@ -32,7 +32,8 @@ export function parseDocument(text: string, context: ParseContext<unknown>): Par
   const composer = new Composer({ uniqueKeys: false, merge: false, intAsBigInt: true, resolveKnownTags: false });
   let first: ParsedNode | null | undefined;
   for (const { errors, contents, range } of composer.compose(tokensOf(text, context), true, text.length)) {
-    const [error] = errors;
+    // Under `%YAML 1.1` the library decodes a `!!binary`. We give its text, so whether it decodes does not matter.
+    const error = errors.find(({ code, pos }) => code !== 'TAG_RESOLVE_FAILED' || !text.startsWith('!!binary', pos[0]));
     if (error) {
       context.fail(
         `is not valid YAML: ${ADVICE[error.code] ?? `check the syntax, or ${QUOTE_IT}`}`,
