@@ -437,13 +437,13 @@ importers:
       '@cfgstack/file':
         specifier: workspace:^
         version: link:../file
-      dotenv:
-        specifier: ^18.0.10
-        version: 18.0.10
     devDependencies:
       '@cfgstack/core':
         specifier: workspace:^
         version: link:../core
+      dotenv:
+        specifier: 18.0.10
+        version: 18.0.10
 
   packages/env:
     devDependencies:
@@ -541,13 +541,13 @@ importers:
       '@cfgstack/file':
         specifier: workspace:^
         version: link:../file
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@cfgstack/core':
         specifier: workspace:^
         version: link:../core
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
 
 packages:
 
