@@ -2,11 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { commitToBranch } from '../src/branches.js';
-import { pack } from '../src/pack.js';
 import { run } from '../src/run.js';
-import { EXPECTED, npmInstall, outside } from './outside.js';
+import { EXPECTED, npmInstall, outside, tarballs } from './outside.js';
 
-const { root, project, repository } = outside();
+const { project, repository } = outside();
 const origin = repository('cfgstack');
 const url = `git+file://${origin}`;
 const NAMES = ['core', 'file', 'yaml'];
@@ -25,7 +24,6 @@ test('pnpm installs folders of the repository', () => {
 });
 
 test('npm installs the dist branches', () => {
-  const tarballs = pack(root);
   const branches = NAMES.map((name) => commitToBranch(origin, name, tarballs.get(name)));
   commitToBranch(origin, 'core', tarballs.get('core'));
   expect(run(origin, 'git', ['rev-list', '--count', 'dist/core'])).toBe('2\n');

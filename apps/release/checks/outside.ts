@@ -1,12 +1,15 @@
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
+import { afterAll, inject } from 'vitest';
 import { REPOSITORY } from '../src/pack.js';
 import { run } from '../src/run.js';
 
 /** What each of the programs prints when it works. */
 export const EXPECTED = '{"port":8080,"db":{"name":"shop","wait":1500},"token":"[redacted]"}\n';
+
+/** Each package's tarball, by its short name. */
+export const tarballs = new Map(inject('tarballs'));
 
 export const FORMATS = ['core', 'env', 'file', 'dotenv', 'yaml', 'toml', 'json', 'args'];
 

@@ -2,11 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
-import { pack } from '../src/pack.js';
 import { run } from '../src/run.js';
-import { EXPECTED, FORMATS, npmInstall, outside } from './outside.js';
+import { EXPECTED, FORMATS, npmInstall, outside, tarballs } from './outside.js';
 
-const { root, project } = outside();
+const { project } = outside();
 const app = project('app');
 
 function install(name, version) {
@@ -16,7 +15,6 @@ function install(name, version) {
 }
 
 beforeAll(() => {
-  const tarballs = pack(root);
   npmInstall(app, ...FORMATS.map((name) => tarballs.get(name)));
 });
 

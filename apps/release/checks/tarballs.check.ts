@@ -2,12 +2,11 @@ import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
-import { PACKAGES, pack, REPOSITORY } from '../src/pack.js';
+import { PACKAGES, REPOSITORY } from '../src/pack.js';
 import { run } from '../src/run.js';
-import { EXPECTED, npmInstall, outside, tool } from './outside.js';
+import { EXPECTED, npmInstall, outside, tarballs, tool } from './outside.js';
 
 const { root, project } = outside();
-const tarballs = pack(root);
 const app = project('app');
 const LIBRARIES = PACKAGES.filter((name) => name !== 'cli');
 const ownTool = (name) => join(REPOSITORY, 'apps/release/node_modules/.bin', name);
