@@ -17,6 +17,8 @@ interface Traits<Extra> {
   readonly keepsSpaces?: boolean;
 }
 
+type Options = Record<string, unknown>;
+
 /** Core lets every custom field have these. */
 const CUSTOM_OPTIONS = ['allowEmpty', 'minLength', 'maxLength', 'pattern', 'trim', 'min', 'max', 'parse'];
 
@@ -38,31 +40,53 @@ export function checkChoice(option: string, given: unknown, choices: readonly un
 export function defineType<Value, Extra = unknown>(
   type: string,
   readerOf: (options: Extra) => Reader<Value>,
-  { own = [], takes = [], keepsSpaces }: Traits<Extra> = {},
+  traits: Traits<Extra> = {},
 ): NoInfer<FieldFactory<Value, Extra>> {
-  const factory = (given: Record<string, unknown> = {}): unknown => {
-    const { parse, format, check } = readerOf(given as Extra);
-    const options: Record<string, unknown> = keepsSpaces ? { parse } : { parse, trim: true };
-    for (const [name, value] of Object.entries(given)) {
-      if (value === undefined || own.includes(name as keyof Extra)) continue;
-      if (CUSTOM_OPTIONS.includes(name) && !takes.includes(name as keyof Extra)) {
-        throw new SchemaError(`${name} is not an option of ${type}`);
-      }
-      options[name] = VALUE_OPTIONS.includes(name) && typeof value !== 'string' ? format?.(value as Value) : value;
-      if (options[name] === undefined) {
-        throw new SchemaError(`the ${name} of a ${type} field is not a value that it could read; give it as text`);
-      }
+  const factory = (given: Options = {}): unknown => {
+    const reader = readerOf(given as Extra);
+    const { parse, check } = reader;
+    const options: Options = traits.keepsSpaces ? { parse } : { parse, trim: true };
+    for (const [name, value] of optionsForCore(type, given, traits)) {
+      options[name] = VALUE_OPTIONS.includes(name) ? asText(type, reader, name, value) : value;
     }
-    for (const name of ['min', 'max'].filter((limit) => limit in options)) {
-      try {
-        parse(options[name] as string);
-      } catch (error) {
-        throw new SchemaError(`the ${name} of a ${type} field ${(error as Error).message}`);
-      }
-    }
+    checkLimits(type, reader, options);
     const validate = given.validate as Reader<Value>['check'];
     if (check) options.validate = (value: Value) => check(value) ?? validate?.(value);
     return field.custom(type, options);
   };
   return factory as FieldFactory<Value, Extra>;
+}
+
+function optionsForCore<Extra>(
+  type: string,
+  given: Options,
+  { own = [], takes = [] }: Traits<Extra>,
+): [string, unknown][] {
+  const entries = Object.entries(given).filter(
+    ([name, value]) => value !== undefined && !own.includes(name as keyof Extra),
+  );
+  const misfit = entries.find(([name]) => CUSTOM_OPTIONS.includes(name) && !takes.includes(name as keyof Extra));
+  if (misfit) throw new SchemaError(`${misfit[0]} is not an option of ${type}`);
+  return entries;
+}
+
+function asText<Value>(type: string, { format }: Reader<Value>, option: string, value: unknown): string | null {
+  // Core knows whether the field may be null.
+  if (typeof value === 'string' || (value === null && (option === 'default' || option === 'example'))) return value;
+  if (typeof value === 'function' && option === 'default') {
+    throw new SchemaError(`the default of a ${type} field is a function; move it to the defaults option of its group`);
+  }
+  const text = format?.(value as Value);
+  if (text !== undefined) return text;
+  throw new SchemaError(`the ${option} of a ${type} field is not a value that it could read; give it as text`);
+}
+
+function checkLimits<Value>(type: string, { parse }: Reader<Value>, options: Options): void {
+  for (const name of ['min', 'max'].filter((limit) => limit in options)) {
+    try {
+      parse(options[name] as string);
+    } catch (error) {
+      throw new SchemaError(`the ${name} of a ${type} field ${(error as Error).message}`);
+    }
+  }
 }

@@ -11,6 +11,8 @@ const schema = {
   network: f.cidr({ version: 4 }),
   length: f.existingFile({ transform: (path) => path.length }),
   id: f.uuid(),
+  mode: f.fileMode({ default: 0o644 }),
+  cert: f.pem({ secret: true }),
 };
 
 expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
@@ -22,6 +24,8 @@ expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
   readonly network: f.Cidr;
   readonly length: number;
   readonly id: string;
+  readonly mode: number;
+  readonly cert: Secret<string>;
 }>();
 
 // @ts-expect-error a number is no date
@@ -32,3 +36,5 @@ f.bytes({ encoding: 'base32' });
 f.uuid({ min: 'a' });
 // @ts-expect-error not a version
 f.ip({ version: 5 });
+// @ts-expect-error not a base
+f.byteSize({ base: 2 });

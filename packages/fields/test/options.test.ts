@@ -33,6 +33,10 @@ test.each([
   ['byteSize', { default: -1 }],
   ['byteSize', { default: 1.5 }],
   ['byteSize', { max: '10M' }],
+  ['byteSize', { base: 2 }],
+  ['fileMode', { default: 0o10000 }],
+  ['fileMode', { default: 1.5 }],
+  ['hostPort', { default: { port: 1 } }],
   ['bytes', { default: Uint8Array.of(255) }],
   ['bytes', { encoding: 'base32' }],
   ['regexp', { flags: 'x' }],
@@ -44,6 +48,10 @@ test.each([
   ['uuid', { layout: 'a' }],
 ])('%s with %j is a mistake in the schema', (type, options) => {
   expect(() => load({ x: f[type](options) })).toThrow(SchemaError);
+});
+
+test('a function as a default is pointed to the defaults of its group', () => {
+  expect(() => f.byteSize({ default: () => 1 })).toThrow(/function; move it to the defaults option/);
 });
 
 test('the types work as items', () => {

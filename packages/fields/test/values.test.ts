@@ -1,3 +1,4 @@
+import { object } from '@cfgstack/core';
 import { toml } from '@cfgstack/toml';
 import { yaml } from '@cfgstack/yaml';
 import { load, printed, refused, vars } from 'test-support';
@@ -52,14 +53,19 @@ const CASES = [
     'not an IP': ['10/8'],
   }],
   ['cidr', { version: 6 }, { '::1/128': { address: '::1', prefixLength: 128, version: 6 } }, { 'not IPv6': ['10.0.0.0/8'] }],
+  ['cidr', { allowHostBits: true }, {
+    '192.168.1.5/24': { address: '192.168.1.5', prefixLength: 24, version: 4 },
+    'fd00::1/64': { address: 'fd00::1', prefixLength: 64, version: 6 },
+    '10.0.0.0/8': { address: '10.0.0.0', prefixLength: 8, version: 4 },
+  }, { 'at most /32': ['10.0.0.1/33'], 'not a network': ['10.0.0.1'] }],
   ['hostPort', {}, {
     'my_db.internal.:5432': { host: 'my_db.internal.', port: 5432 },
     '192.0.2.1:0': { host: '192.0.2.1', port: 0 },
     '[::1]:65535': { host: '::1', port: 65_535 },
+    ':8080': { host: '', port: 8080 },
   }, {
-    'no port': ['db', 'db:', '[::1]'],
+    'no port': ['db', 'db:', '[::1]', ':'],
     'no valid port': ['db:65536', 'db:080', 'db:http', 'db:-1'],
-    'no host': [':80'],
     'no valid host': ['a b:80', 'a..b:80', '-a:80', 'user@db:80'],
     brackets: ['::1:80'],
     scheme: ['http://db:80'],
@@ -67,6 +73,7 @@ const CASES = [
     'not IPv6': ['[1.2.3.4]:80'],
   }],
   ['hostPort', { defaultPort: 6379 }, { cache: { host: 'cache', port: 6379 } }, { 'no port': ['cache:'], brackets: ['::1'] }],
+  ['hostPort', { requireHost: true }, { 'db:80': { host: 'db', port: 80 } }, { 'no host': [':80'] }],
   ['uri', {}, asWritten('urn:isbn:0451450523', 'mongodb://a:1,b:2/db?x=%20', 'HTTP://[::1]/../a#b', 'tel:112', 'file:///a'), {
     'no scheme': ['localhost:5432', 'db:5432/shop', '/path', 'example.com'],
     'nothing after': ['https:', 'https://'],
@@ -103,6 +110,16 @@ const CASES = [
     'not a size': ['-1MB', '1,5MB', '010', '1e3', 'MB'],
     'too large': ['8PiB'],
   }],
+  ['byteSize', {}, { '1.048576e+06': 1_048_576, '1e+09': 1e9, '4096.0': 4096 }, { 'whole number': ['1.0485765e+06'], 'too large': ['1e+21'] }],
+  ['byteSize', { base: 1024 }, { '100MB': 104_857_600, '1M': 1_048_576, '10k': 10_240, '1.5g': 1_610_612_736, '1KiB': 1024, 2000: 2000 }, { bits: ['10Mb'] }],
+  ['byteSize', { base: 1000 }, { '10M': 10_000_000, '1Mi': 1_048_576 }, { 'unknown unit': ['1X'] }],
+  ['byteSize', { base: 1024, max: '1MB' }, { '1024K': 1_048_576 }, { 'at most 1MB': ['1025K'] }],
+  ['fileMode', {}, { '0644': 0o644, '0o600': 0o600, 755: 0o755, 400: 0o400, 2775: 0o2775, '01777': 0o1777, '022': 0o22, '0420': 0o420, 0: 0 }, {
+    'write 0420 if it is octal, or 0644 if it is decimal': ['420'],
+    'may be decimal': ['256', '416', '432', '436', '504', '511', '22'],
+    'is decimal; write 0755': ['493'],
+    'not a file mode': ['0648', 'rw-r--r--', 'u+x', '010000', '-644', '0x1a4', '99999'],
+  }],
   ['byteSize', { min: 1024, max: '1MB' }, { '1KiB': 1024 }, { 'at least 1KiB': ['1KB'], 'at most 1MB': ['1MiB'] }],
 ];
 
@@ -136,6 +153,13 @@ test("a file's numbers and dates are read as they were written", () => {
   expect(load(schema, yaml({ text: 'id: 0012\nat: 2024-02-29T10:00:00+02:00\nsize: 1024' }))).toEqual(expected);
   expect(load(schema, toml({ text: 'id = "0012"\nat = 2024-02-29T10:00:00+02:00\nsize = 1024' }))).toEqual(expected);
   expect(refused(() => load({ at: f.date() }, toml({ text: 'at = 2024-02-29T10:00:00' }))).message).toMatch(/zone/);
+});
+
+test('a file mode is octal in every format, and a number that has lost its notation is refused', () => {
+  const schema = { mode: f.fileMode() };
+  const files = [yaml({ text: 'mode: 0644' }), yaml({ text: 'mode: 0o644' }), toml({ text: 'mode = 0o644' })];
+  for (const file of files) expect(load(schema, file).mode).toBe(0o644);
+  expect(refused(() => load(schema, object({ mode: 0o644 }))).message).toContain('0644');
 });
 
 test.each([
