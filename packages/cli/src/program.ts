@@ -8,6 +8,7 @@ const format = (description: string, choices: readonly string[]): Option =>
 
 const ENV_FILE = ['-e, --env-file <file>', "use this .env file in place of the shell's variables"] as const;
 const STRICT = ['--strict', 'treat warnings as errors'] as const;
+const DOC_FORMATS = ['env-dist', 'markdown', 'html', 'text', 'json', 'json-schema'];
 
 const EPILOGUE = `
 Arguments after -- go to your manager: cfgstack check -- --port 80
@@ -55,9 +56,8 @@ export async function run(argv: readonly string[]): Promise<number> {
     });
 
   withModule('docs', 'generate documentation from the schema')
-    .addOption(
-      format('what to generate', ['env-dist', 'markdown', 'html', 'text', 'json', 'json-schema']).default('markdown'),
-    )
+    .addOption(format("what to generate (default: by the output's name, or markdown)", DOC_FORMATS))
+    .addOption(new Option('--generator <module>', 'a module that exports a DocGenerator of yours').conflicts('format'))
     .option('-o, --output <file>', 'write this file in place of printing')
     .option('--title <text>', "the document's title")
     .option('--check', 'write nothing, and fail with a diff if the output file is stale')

@@ -1,7 +1,7 @@
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { REPOSITORY } from 'test-support';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { cfgstack, folder, moduleOf } from './bin.js';
 
 const FILES = {
@@ -69,4 +69,45 @@ test("the example's .env.dist is current", () => {
   const { scripts } = JSON.parse(readFileSync(join(example, 'package.json'), 'utf8'));
   const [, ...argv] = scripts['check-env-dist'].split(' ');
   expect(cfgstack(example, argv)).toMatchObject({ status: 0, stdout: '.env.dist is up to date.\n' });
+});
+
+test.each([
+  ['-o x.html', /^<!doctype html>/i],
+  ['-o x.TXT', /^Shop\n/],
+  ['-o config.schema.json', /"\$schema"/],
+  ['-o x.json', /"groups"/],
+  ['-o deploy/.env.example', /^PORT=80$/m],
+  ['-o .env.md', /\|/],
+  ['-o SETTINGS', /\|/],
+  ['-o x.html -f text', /^Shop\n/],
+])('docs %s takes the format from the name, unless it is given', (line, pattern) => {
+  const { dir, run } = folder(FILES);
+  expect(run(`docs --title Shop ${line}`).status).toBe(0);
+  expect(readFileSync(join(dir, line.split(' ')[1]), 'utf8')).toMatch(pattern);
+});
+
+describe('--generator', () => {
+  const GENERATE = 'generate: (doc) => doc.groups[0].fields.map((field) => field.env[0]).join()';
+
+  test.each([
+    ['names.ts', 'names.ts', `export default { ${GENERATE} } as object;`],
+    ['names.cjs', 'names.cjs', `module.exports = { ${GENERATE} };`],
+    ['names.mjs', 'names.mjs', `export const generator = ({ title }) => title === 'Shop' && { ${GENERATE} };`],
+    ['names', 'node_modules/names/index.js', `exports.__esModule = true; exports.default = { ${GENERATE} };`],
+  ])('runs the one that %s exports', (module, file, code) => {
+    const { dir, run } = folder({ ...FILES, [file]: code });
+    expect(run(`docs --generator ${module} --title Shop -o x.html`)).toMatchObject({ status: 0, stderr: '' });
+    expect(readFileSync(join(dir, 'x.html'), 'utf8')).toBe('PORT,TOKEN');
+  });
+
+  test.each([
+    ['absent.mjs', '', 'cannot import absent.mjs'],
+    ['a.mjs', 'export default {};', 'exports no DocGenerator'],
+    ['a.mjs', "export default { generate: async () => '' };", 'gave no text'],
+    ['a.mjs -f html', '', 'cannot be used with'],
+    ['a.mjs -o a.mjs', `export default { ${GENERATE} };`, 'the module itself'],
+  ])('exits 2 for a bad one (%#)', (line, code, said) => {
+    const result = folder({ ...FILES, 'a.mjs': code }).run(`docs --generator ${line}`);
+    expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(said) });
+  });
 });

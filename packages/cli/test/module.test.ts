@@ -64,6 +64,17 @@ describe("the user's module", () => {
   });
 
   test.each([
+    ['config.ts', `import 'server-only';${moduleOf(PORT)}`],
+    ['config.mjs', "export * from './inner.mjs';"],
+    ['config.cjs', `require('server-only'); const core = require('@cfgstack/core'); module.exports = ${PARTS};`],
+  ])('%s may import server-only, installed or not', (name, code) => {
+    const { run, write } = folder({ [name]: code, 'inner.mjs': `import 'server-only';${moduleOf(PORT)}` });
+    expect(run('check')).toMatchObject({ status: 0, stderr: '' });
+    write('node_modules/server-only/index.js', 'throw new Error("This is for a Server Component.");');
+    expect(run('check')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test.each([
     ['throw new TypeError("boom")', /cannot import config.mjs: TypeError: boom\n +at .*config.mjs:1/],
     ['export const = ;', /cannot import config.mjs/],
     ['export const schema = {};', /does not export manager/],

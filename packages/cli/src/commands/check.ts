@@ -1,7 +1,7 @@
 import type { Explanation } from '@cfgstack/core';
 import { EXIT } from '../exit.js';
 import { type ExamineOptions, examine } from '../project/examine.js';
-import { FailedAtImport } from '../project/module.js';
+import { FailedAtImport } from '../project/import.js';
 import { reportIssues } from '../terminal/issues.js';
 import { printableLines } from '../terminal/printable.js';
 import { stdout } from '../terminal/streams.js';

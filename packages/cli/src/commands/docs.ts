@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { docJson, html, jsonSchema, markdown, text } from '@cfgstack/docs';
-import { envDist } from '@cfgstack/env-dist';
 import { EXIT, UsageError } from '../exit.js';
+import { type GeneratorOptions, generatorFor } from '../generator.js';
 import { loadProject, type ModuleOptions } from '../project/module.js';
 import { requireFile } from '../read-source.js';
 import { diff } from '../terminal/diff.js';
@@ -9,12 +8,7 @@ import { printable, printableLines } from '../terminal/printable.js';
 import { stderr, stdout } from '../terminal/streams.js';
 import { replaceFile } from '../write-file.js';
 
-const GENERATORS = { 'env-dist': envDist, markdown, html, text, json: docJson, 'json-schema': jsonSchema };
-
-interface DocsOptions extends ModuleOptions {
-  readonly format: keyof typeof GENERATORS;
-  readonly output?: string;
-  readonly title?: string;
+interface DocsOptions extends ModuleOptions, GeneratorOptions {
   readonly check?: boolean;
 }
 
@@ -34,19 +28,20 @@ function compare(file: string, generated: string): number {
 }
 
 /** `cfgstack docs`. */
-export async function docs({ format, output, title, check, ...options }: DocsOptions): Promise<number> {
+export async function docs(options: DocsOptions): Promise<number> {
+  const { output, check } = options;
   if (output === '') throw new UsageError('--output is empty; name a file');
   const target = output === '-' ? undefined : output;
   if (check && !target) throw new UsageError('--check needs a file to compare with; add --output FILE');
   const { file, schema, manager } = await loadProject(options);
   if (target && existsSync(target)) {
     requireFile(target);
-    if (realpathSync(target) === realpathSync(file)) {
-      throw new UsageError(`--output names the module itself, ${file}; name another file`);
-    }
+    const modules = [file, options.generator ?? file].filter((name) => existsSync(name));
+    const same = modules.find((name) => realpathSync(name) === realpathSync(target));
+    if (same) throw new UsageError(`--output names the module itself, ${same}; name another file`);
   }
 
-  const generated = manager.generateDocumentation(schema, GENERATORS[format]({ title }));
+  const generated = manager.generateDocumentation(schema, await generatorFor(options));
   if (!target) stdout.write(process.stdout.isTTY ? printableLines(generated) : generated);
   else if (check) return compare(target, withLineFeeds(generated));
   else replaceFile(target, generated);

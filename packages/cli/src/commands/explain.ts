@@ -1,11 +1,11 @@
 import { type ExplainedField, nearestName } from '@cfgstack/core';
+import { explainTable } from '@cfgstack/docs';
 import { type FileFormat, writeEffective } from '../effective/write.js';
 import { EXIT, UsageError } from '../exit.js';
 import { isWithin } from '../paths.js';
 import { type ExamineOptions, examine } from '../project/examine.js';
 import { reportIssues } from '../terminal/issues.js';
 import { stderr, stdout } from '../terminal/streams.js';
-import { table } from '../terminal/table.js';
 
 interface ExplainOptions extends ExamineOptions {
   readonly format: 'table' | FileFormat;
@@ -25,7 +25,7 @@ function rowsAt(path: string, fields: readonly ExplainedField[]): ExplainedField
 export async function explain(path = '', options: ExplainOptions): Promise<number> {
   const { explanation, ...project } = await examine(options);
   const rows = rowsAt(path, explanation.fields);
-  if (options.format === 'table') stdout.write(table(rows));
+  if (options.format === 'table') stdout.write(explainTable({ fields: rows }, { colors: stdout.hasColour }));
   else if (explanation.ok) {
     const { text, notes } = await writeEffective(project, options.format, path);
     stdout.write(text);

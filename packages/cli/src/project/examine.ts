@@ -1,6 +1,7 @@
 import { ConfigError, type Explanation } from '@cfgstack/core';
 import { enterEnvFile } from './env-file.js';
-import { FailedAtImport, loadProject, type ModuleOptions, type Project } from './module.js';
+import { FailedAtImport } from './import.js';
+import { loadProject, type ModuleOptions, type Project } from './module.js';
 
 export interface ExamineOptions extends ModuleOptions {
   readonly envFile?: string;

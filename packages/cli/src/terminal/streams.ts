@@ -1,10 +1,12 @@
-const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const;
+const COLOURS = { red: 31, green: 32, yellow: 33 } as const;
 
 export type Colour = keyof typeof COLOURS;
 
 export interface Output {
+  /** It is a terminal that wants colour. */
+  readonly hasColour: boolean;
   write(text: string): void;
-  /** Colours the text if this output is a terminal that wants colour. */
+  /** Colours the text, if this output has colour. */
   paint(colour: Colour, text: string): string;
   /** Waits until all is written, and gives the error if some was lost. */
   flush(): Promise<Error | undefined>;
@@ -12,7 +14,7 @@ export interface Output {
 
 function outputOf(stream: NodeJS.WriteStream): Output {
   // Both are settled now, before --env-file replaces the environment and `reserveStdout` the method.
-  const hasColour = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+  const hasColour = stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
   const write = stream.write.bind(stream);
   let failure: NodeJS.ErrnoException | undefined;
   const note = (error?: Error | null): void => {
@@ -20,6 +22,7 @@ function outputOf(stream: NodeJS.WriteStream): Output {
   };
   stream.on('error', note);
   return {
+    hasColour,
     write: (text) => void write(text, note),
     paint: (colour, text) => (hasColour && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text),
     // A reader such as `head` may leave early, which is no failure.
