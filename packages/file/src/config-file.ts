@@ -1,4 +1,5 @@
 import type { ValueProvider } from '@cfgstack/core';
+import { formatByName } from './choose/format.js';
 import { fileProvider } from './provider.js';
 import type { AnyFormat, FlatOptions, From, TreeOptions } from './types.js';
 
@@ -9,6 +10,6 @@ export interface ConfigFileOptions extends TreeOptions, FlatOptions {
 
 /** A file in any of `formats`, told by its extension. With no `from`, the first `config.EXT` that exists. */
 export function configFile(from: From | undefined, { formats, ...options }: ConfigFileOptions): ValueProvider {
-  const named = formats.map(({ format }) => ({ ...format, defaultFile: undefined }));
-  return fileProvider('configFile', named, true, from, options);
+  const all = formats.map(({ format }) => ({ ...format, defaultFile: undefined }));
+  return fileProvider('configFile', { all, choose: (file) => formatByName(file, all) }, from, options);
 }

@@ -1,9 +1,10 @@
 export { type ConfigFileOptions, configFile } from './config-file.js';
 export { defineFormat } from './define-format.js';
-export { literal } from './expand.js';
+export { readTextFile } from './disk/read.js';
+export { literal } from './literal.js';
 export { createPositions, type Positions } from './positions.js';
-export { readTextFile } from './read.js';
 export type {
+  FileAccess,
   FileOptions,
   FileProviderFactory,
   FlatOptions,
@@ -14,4 +15,4 @@ export type {
   ParsedTree,
   TreeOptions,
 } from './types.js';
-export { createFileWatcher, type FileWatcher } from './watcher.js';
+export { createFileWatcher, type FileReader, type FileWatcher } from './watch/watcher.js';

@@ -1,14 +1,34 @@
-import type { Annotated, Issue, ValueProvider } from '@cfgstack/core';
+import type { Annotated, FieldInfo, Issue, ValueProvider } from '@cfgstack/core';
 
-/** Lets the operator name the file: by the flag, else the variable, else the default. */
-export interface NamedFile {
+/** Where the operator makes a choice. The flag wins over the variable. */
+export interface Choice {
   readonly flag?: string;
   /** The exact name of the variable. */
   readonly env?: string;
+}
+
+/** Lets the operator name the file: by the flag, else the variable, else the default. */
+export interface NamedFile extends Choice {
   readonly default?: string | URL;
 }
 
-export type OneFrom = string | URL | { readonly text: string | Uint8Array } | NamedFile;
+/** Lets the operator choose profiles, several with commas: by the flag, else the variable, else the default. */
+export interface ProfileChoice extends Choice {
+  readonly default?: string | readonly string[];
+  /** All of the profiles that there are. Any other is an error, and these need no file. */
+  readonly known?: readonly string[];
+}
+
+/** A file's content, from somewhere other than the disk. */
+export interface GivenText {
+  readonly text: string | Uint8Array;
+  /** What to call it in addresses, such as the URL that it came from. Text with such a name cannot read other files. */
+  readonly file?: string;
+}
+
+export type OneFrom = string | URL | GivenText | NamedFile;
+
+export type Variables = Readonly<Record<string, string | undefined>>;
 
 /** A path, a file URL, a directory, text, a file that the operator names, or a list of these. Later ones override. */
 export type From = OneFrom | readonly OneFrom[];
@@ -24,10 +44,12 @@ export interface DecodeOptions {
 export interface FileOptions extends DecodeOptions {
   /** An absent file sets nothing. Any other fault is still an error. */
   readonly optional?: boolean;
-  /** The directories in which to look for a relative path. The first that has it wins. */
-  readonly searchPaths?: readonly (string | URL)[];
-  /** Fills `${NAME}` from the environment, or from `values`. */
-  readonly expand?: boolean | { readonly values: Readonly<Record<string, string | undefined>> };
+  /** The directories in which to look for a relative path. The first that has it wins, and unset ones are passed over. */
+  readonly searchPaths?: readonly (string | URL | undefined)[];
+  /** Fills `${NAME}` from the environment, or from `values`. With `bare`, `$NAME` too. */
+  readonly expand?: boolean | { readonly values?: Variables; readonly bare?: boolean };
+  /** What `{profile}` stands for in a path. Of several, later ones win. With no `from`, it adds the usual overlays. */
+  readonly profile?: string | readonly (string | undefined)[] | ProfileChoice | undefined;
 }
 
 /** The options of a format with nested keys. */
@@ -40,20 +62,40 @@ export interface TreeOptions extends FileOptions {
 export interface FlatOptions extends FileOptions {
   /** Goes before every name. Its last `_` is optional. */
   readonly prefix?: string;
+  /** Joins the levels of a name, such as the `__` of `DB__MAX_CONNS`. */
+  readonly nesting?: string;
+}
+
+/** The way to the disk during one reading. */
+export interface FileAccess {
+  /** Watches a path, which need not exist, and gives the path at which to read it. Call it first. */
+  follow(path: string): string;
+  /** Watches a directory, and gives the names in it. It throws as `readdirSync` does. */
+  list(directory: string): string[];
 }
 
 /** What a format's parser is given beside the text. An offset is an index into that text. */
 export interface ParseContext<Options> {
   readonly options: Options;
+  /** The file's path, or what given text is called. */
+  readonly file?: string;
+  /** The top-level fields and groups of the schema. */
+  readonly fields?: readonly FieldInfo[];
   /** The file's directory, or the working directory for `{ text }`. */
   readonly directory: string;
   /** Refuses the file. The message must not quote it. The message of anything else that is thrown is withheld. */
   fail(message: string, offset?: number): never;
   /** Refuses the file for being nested deeper than the limit, if `depth` is. The top level is 1. */
   checkDepth(depth: number, offset?: number): void;
-  warn(issue: Pick<Issue, 'code' | 'message' | 'key'>, offset?: number): void;
+  warn(issue: Pick<Issue, 'code' | 'message' | 'key' | 'advisory'>, offset?: number): void;
   /** Reads another file, relative to this one, and watches it along with this one. */
   readFile(path: string): string;
+  /** Watches a path, which need not exist, and gives the path at which to read it with `readTextFile`. */
+  follow?(path: string): string;
+  /** The field or item that a full variable name sets. */
+  fieldOf?(variable: string): FieldInfo | undefined;
+  /** Reads a variable that is the format's own setting, such as a key, as the manager's providers see it. */
+  ownVariable?(name: string): string | undefined;
   /** Reads an environment variable. It is `secret` when a secret field has that name. */
   variable(name: string): { readonly value: string | undefined; readonly secret: boolean };
 }
@@ -64,6 +106,8 @@ export interface ParsedTree {
    * A function stands for a value that is costly to get: it is called once, and only inside the `section` in use.
    */
   readonly tree: unknown;
+  /** Its strings are untyped text, as in an INI file, so that `field.json` parses them. */
+  readonly untyped?: boolean;
   /** Where a key stands. Called only for an issue or `explain`. */
   offsetOf?(path: readonly string[]): number | undefined;
 }
@@ -73,6 +117,9 @@ export interface ParsedFlat {
   /** Where a name stands. Called only for an issue or `explain`. */
   offsetOf?(path: readonly [name: string]): number | undefined;
 }
+
+/** Either kind. They share one `offsetOf` here, so that its parameter needs no annotation. */
+export type Parsed = ParsedTree | (Pick<ParsedFlat, 'values'> & Pick<ParsedTree, 'offsetOf'>);
 
 /** A file format: little more than a parser. */
 export interface Format<Options extends FileOptions = TreeOptions> {
@@ -86,8 +133,12 @@ export interface Format<Options extends FileOptions = TreeOptions> {
   readonly flat?: boolean;
   /** A carriage return without a line feed is an error, where it would otherwise end a line. */
   readonly forbidsLoneCr?: boolean;
+  /** The names of its own options, even if there are none. Any other option then gives an advisory. */
+  readonly options?: readonly string[];
   /** Gets decoded text whose lines end in `\n`. */
-  parse(text: string, context: ParseContext<Options>): ParsedTree | ParsedFlat;
+  parse(text: string, context: ParseContext<Options>): Parsed;
+  /** Changes what `parse` gave, as decrypting does, before `section` and `expand`. If async, so is the provider. */
+  refine?(parsed: Parsed, context: ParseContext<Options>): Parsed | PromiseLike<Parsed>;
 }
 
 /** A function such as `yaml`. */
@@ -99,4 +150,4 @@ export interface FileProviderFactory<Options extends FileOptions = TreeOptions> 
 /** A format whose own options are not known here. */
 export type AnyFormat = Format<FileOptions>;
 
-export type AnyFileOptions = TreeOptions & FlatOptions;
+export type AnyFileOptions = TreeOptions & FlatOptions & { readonly lenient?: boolean };

@@ -27,14 +27,24 @@ describe.each([
     ['${TRICK}', '${HOST}"\nb: 1'],
     ['${constructor:-f}', 'f'],
     ['${NO:-}', undefined],
+    ['${NO-x}/${EMPTY-x}/${HOST-x}', 'x//h'],
+    ['${NO:+x}/${EMPTY:+x}/${HOST:+:${HOST}}', '//:h'],
+    ['${NO+x}/${EMPTY+x}/${HOST+x}', '/x/x'],
+    ['${HOST:?why}/${EMPTY?why}', 'h/'],
+    ['${NO:+${NEITHER}}-${HOST:-${NEITHER}}', '-h'],
+    ['${env:HOST}/${env:NO:-x}/${env:-y}', 'h/x/y'],
   ])('%s', (template, value) => expect(load(a, file(template, { expand })).a).toBe(value));
 
   test.each([
     ['${NO}', /\$\{NO\}, which is not set/],
     ['${HOST', /not closed/],
     ['${}', /not \$\{NAME\}/],
-    ['${NO:?required}', /not \$\{NAME\}/],
-    ['${NO-x}', /not \$\{NAME\}/],
+    ['${NO:=x}', /not \$\{NAME\}/],
+    ['${NO=x}', /not \$\{NAME\}/],
+    ['${NO:?ask the DBA}', /\$\{NO\}, which is not set: ask the DBA/],
+    ['${NO?ask the DBA}', /not set: ask the DBA/],
+    ['${EMPTY:?}', /\$\{EMPTY\}, which is empty/],
+    ['${env:NO}', /\$\{NO\}, which is not set/],
   ])('%s is an error, if the value is taken', (template, message) => {
     expect(issuesOf(a, file(template, { expand }))).toMatchObject([
       { path: 'a', line: 2, message: expect.stringMatching(message) },

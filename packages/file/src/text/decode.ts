@@ -1,4 +1,4 @@
-import { Fault } from './fault.js';
+import { Fault } from '../fault.js';
 import { savedLineAt } from './lines.js';
 
 // What windows-1252 has at 0x80 to 0x9F. Node 20's decoder leaves those bytes as control characters.

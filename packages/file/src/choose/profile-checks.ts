@@ -1,0 +1,72 @@
+import { type FlatSource, isAnnotated, type ReadContext } from '@cfgstack/core';
+import { node } from '../disk/node.js';
+import type { ProfileChoice } from '../types.js';
+import { namesIn, nearestProfile, type Profiles, pathFor, subjectOf } from './profiles.js';
+import { PROFILE, type Wanted } from './wanted.js';
+
+/** Points out an operator's choice that has no effect. */
+export function checkChoice(
+  { env, known }: ProfileChoice,
+  profiles: Profiles,
+  wanted: readonly Wanted[],
+  context: ReadContext,
+): void {
+  if (profiles.chosenBy && !known) warnOfProfilesWithoutFile(profiles, wanted, context);
+  if (profiles.chosenBy || !env) return;
+  context.afterRead?.((sources) => {
+    const file = sources.map(({ source }) => source as FlatSource).find((each) => each.dedicated && each.get(env));
+    if (file) warnOfChoiceInFile(env, file, profiles, context);
+  });
+}
+
+function warnOfProfilesWithoutFile(
+  { names, chosenBy }: Profiles,
+  wanted: readonly Wanted[],
+  context: ReadContext,
+): void {
+  const templates = wanted.flatMap(({ isTemplate, paths }) => (isTemplate ? paths : []));
+  const [first] = templates;
+  // The operator has named a file in the place of the profile's.
+  if (first === undefined && wanted.some(({ namedBy }) => namedBy)) return;
+  const hasFile = (name: string): boolean => templates.some((template) => node.fs.existsSync(pathFor(template, name)));
+
+  for (const name of names.filter((each) => !hasFile(each))) {
+    const nearest = nearestProfile(name, templates.flatMap(profilesAround).filter(hasFile));
+    const remedy = first
+      ? `create ${pathFor(first, name)}, or list it in the option known`
+      : `put ${PROFILE} in a path`;
+    const message = `${subjectOf(name, chosenBy)} has no file; ${nearest ? `did you mean ${nearest}?` : remedy}`;
+    context.warn({ code: 'unknown', key: chosenBy, message });
+  }
+}
+
+/** The names that would fill the template, judging by the directory in which its first `{profile}` stands. */
+function profilesAround(template: string): string[] {
+  const { basename, dirname } = node.path;
+  const [head = '', tail = ''] = template.split(PROFILE);
+  const [before = ''] = basename(head + PROFILE).split(PROFILE);
+  const [after = ''] = tail.split(/[\\/]/);
+  try {
+    return node.fs
+      .readdirSync(dirname(head + PROFILE))
+      .filter((name) => name.length > before.length + after.length && name.startsWith(before) && name.endsWith(after))
+      .map((name) => name.slice(before.length, name.length - after.length));
+  } catch {
+    return [];
+  }
+}
+
+/** The profile says which files are read, so none of them can choose it. */
+function warnOfChoiceInFile(variable: string, source: FlatSource, { names }: Profiles, context: ReadContext): void {
+  const found = source.get(variable);
+  const written = namesIn(`${isAnnotated(found) ? found.value : found}`);
+  if (source.verbatim || written.every((name) => names.includes(name))) return;
+  context.warn({
+    code: 'ambiguous',
+    advisory: true,
+    key: variable,
+    file: source.file,
+    ...source.locate?.(variable),
+    message: `${variable} does not choose the profile when it is set in a file; set it in the environment`,
+  });
+}

@@ -1,0 +1,85 @@
+import type { ReadContext } from '@cfgstack/core';
+import { node } from '../disk/node.js';
+import type { AnyFormat, FileOptions, GivenText, NamedFile, OneFrom } from '../types.js';
+import { readChoice } from './surroundings.js';
+
+/** Stands in a path for the name of a profile. */
+export const PROFILE = '{profile}';
+
+/** One thing to read: text, or the first of `paths` that exists. */
+export interface Wanted {
+  readonly given?: GivenText;
+  readonly paths: readonly string[];
+  readonly optional?: boolean;
+  /** The flag or variable by which the operator named it. */
+  readonly namedBy?: string;
+  /** It only adds to another file, as `.env.local` does, so hints do not send people to it. */
+  readonly isOverlay?: boolean;
+  /** Its paths hold `{profile}`. */
+  readonly isTemplate?: boolean;
+}
+
+/** What `from` asks for, lowest priority first. Nothing is read from disk yet. */
+export function wantedFiles(
+  from: readonly OneFrom[] | undefined,
+  formats: readonly AnyFormat[],
+  options: FileOptions,
+  context?: ReadContext,
+): Wanted[] {
+  if (!from) return usualFiles(formats, options);
+  return from.flatMap((one): Wanted | [] => {
+    if (isGivenText(one)) return { given: one, paths: [] };
+    if (!isNamedFile(one)) return fileAt(one, options);
+    const chosen = readChoice(one, context);
+    if (chosen) return { ...fileAt(chosen.value, options), namedBy: chosen.by };
+    return one.default ? fileAt(one.default, options) : [];
+  });
+}
+
+export function isNamedFile(from: OneFrom): from is NamedFile {
+  return typeof from === 'object' && !('href' in from) && !('text' in from);
+}
+
+function isGivenText(from: OneFrom): from is GivenText {
+  return typeof from === 'object' && 'text' in from;
+}
+
+function fileAt(location: string | URL, options: FileOptions): Wanted {
+  const path = toPath(location);
+  return { paths: searched([path], options), optional: options.optional, isTemplate: path.includes(PROFILE) };
+}
+
+function usualFiles(formats: readonly AnyFormat[], options: FileOptions): Wanted[] {
+  const pathsWith = (suffix: string): string[] =>
+    searched(
+      formats.flatMap((format) => usualNames(format, suffix)),
+      options,
+    );
+  const base = { paths: pathsWith(''), optional: options.optional ?? true };
+  // `profile: process.env.STAGE` asks for the local file even where that variable is not set.
+  if (!('profile' in options)) return [base];
+  const overlays = [`.${PROFILE}`, '.local', `.${PROFILE}.local`].map((suffix) => ({
+    paths: pathsWith(suffix),
+    optional: true,
+    isOverlay: true,
+    isTemplate: suffix.includes(PROFILE),
+  }));
+  return [base, ...overlays];
+}
+
+/** The suffix goes before an extension, and after a name that is nothing else: `config.local.yaml`, `.env.local`. */
+function usualNames({ defaultFile, extensions }: AnyFormat, suffix: string): string[] {
+  if (!defaultFile) return extensions.map((extension) => `config${suffix}${extension}`);
+  const dot = defaultFile.lastIndexOf('.');
+  return [dot > 0 ? defaultFile.slice(0, dot) + suffix + defaultFile.slice(dot) : defaultFile + suffix];
+}
+
+function searched(names: readonly string[], { searchPaths }: FileOptions): string[] {
+  const directories = searchPaths?.filter((directory) => directory !== undefined && directory !== null) ?? [];
+  if (directories.length === 0 || names.every((name) => node.path.isAbsolute(name))) return [...names];
+  return directories.flatMap((directory) => names.map((name) => node.path.join(toPath(directory), name)));
+}
+
+function toPath(location: string | URL): string {
+  return typeof location === 'string' && !location.startsWith('file://') ? location : node.url.fileURLToPath(location);
+}

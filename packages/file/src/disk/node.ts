@@ -1,0 +1,6 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import url from 'node:url';
+
+/** All that the kit takes from Node. The portable build has `node-on-demand.ts` in the place of this file. */
+export const node: { readonly fs: typeof fs; readonly path: typeof path; readonly url: typeof url } = { fs, path, url };

@@ -1,0 +1,66 @@
+import { annotate, type FieldInfo } from '@cfgstack/core';
+import { annotationOf, withDoubt } from '../advice.js';
+import { Fault } from '../fault.js';
+import { isLiteral, literalOffsetsOf } from '../literal.js';
+import { unwrapped } from '../tree.js';
+import { doubtAboutReferences, NULL_FALLBACK } from './doubts.js';
+import { fill, type Scope, type Template } from './fill.js';
+import { holdsSecret } from './secrecy.js';
+
+/** `${NAME:[]}` as a whole value. */
+const LIST = /^\$\{(?:env:)?[\w.]+:\[\]\}$/;
+/** `${NAME:null}`, `${NAME:-null}` or `${NAME-null}` as a whole value. */
+const FALLS_BACK_TO_NULL = /^\$\{(?:env:)?[\w.]+(?::-?|-)null\}$/;
+
+/** How the references in one value are treated. */
+export interface Expansion {
+  readonly scope: Scope;
+  /** The option `expand` is on. */
+  readonly isOn: boolean;
+  /** The field that would take the value, if there is one. */
+  field(): FieldInfo | undefined;
+}
+
+export function mayHoldReference(found: unknown): boolean {
+  const value = unwrapped(found);
+  return typeof value === 'string' && value.includes('$') && !isLiteral(found);
+}
+
+export function templateOf(found: unknown, field: Expansion['field']): Template {
+  return {
+    text: `${unwrapped(found)}`,
+    literalOffsets: literalOffsetsOf(found),
+    mayBeSecret() {
+      const taker = field();
+      return !taker || holdsSecret(taker) || !!annotationOf(found).secret;
+    },
+  };
+}
+
+/** What a source gives for a value that may hold references. A fault or a doubt waits until a field takes the value. */
+export function expandValue(found: unknown, expansion: Expansion): unknown {
+  const { scope, isOn, field } = expansion;
+  const template = templateOf(found, field);
+  const value = isOn ? filledValue(found, template, expansion) : found;
+  return withDoubt(value, () => doubtAboutReferences(template, scope, isOn));
+}
+
+function filledValue(found: unknown, template: Template, { scope, field }: Expansion): unknown {
+  const own = annotationOf(found);
+  try {
+    const { text, secret, doubt } = fill(template, scope);
+    const annotation = { ...own, secret: secret || own.secret };
+    if (text === 'null' && FALLS_BACK_TO_NULL.test(template.text)) {
+      return (field()?.options as { nullable?: boolean } | undefined)?.nullable
+        ? annotate(null, { ...annotation, text })
+        : withDoubt(annotate(text, annotation), () => NULL_FALLBACK);
+    }
+    const items = (): string[] => text.split(',').flatMap((item) => item.trim() || []);
+    const value = annotate(LIST.test(template.text) ? items() : text, annotation);
+    return doubt ? withDoubt(value, doubt) : value;
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    // It was never filled, so nothing says whether a fallback in it stands in for a secret.
+    return annotate(template.text, { ...own, secret: true, problem: { code: 'invalid', message: error.message } });
+  }
+}
