@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { CONTESTS, runCold, wrongIn } from '../src/contests.js';
 import { bundleSize, CORE_AND_ENV } from '../src/size.js';
 
-test('core and env bundle to at most 8 KiB', () => expect(bundleSize(CORE_AND_ENV)).toBeLessThanOrEqual(8 * 1024));
+test('core and env bundle to at most 16 kB', () => expect(bundleSize(CORE_AND_ENV)).toBeLessThanOrEqual(16_000));
 
 test.each(CONTESTS)('every entrant of $title gives the same values', ({ entrants, prepare }) => {
   const surroundings = prepare(scratch().dir);

@@ -1,25 +1,27 @@
-export type { Doc, DocField, DocGenerator, DocGroup } from './docs/types.js';
-export { ConfigError, SchemaError } from './issues/errors.js';
-export { nearestName } from './issues/nearest.js';
-export type { Address, Issue, IssueCode } from './issues/types.js';
-export { createManager, type Manager } from './manager.js';
-export { annotate, isAnnotated } from './provider/annotate.js';
-export { object } from './provider/object.js';
-export type {
-  Annotated,
-  Annotation,
-  FieldInfo,
-  FlatSource,
-  ParserProvider,
-  Place,
-  ReadContext,
-  Source,
-  TreeSource,
-  ValueProvider,
-} from './provider/types.js';
-export type { ExplainedField, ExplainedValue, Explanation } from './result/explain.js';
-export { Secret } from './result/secret.js';
-export { field, group } from './schema/field.js';
-export type { Bounds, FieldOptions, GroupOptions, Lengths } from './schema/options.js';
-export type { StandardSchema } from './schema/standard-schema.js';
+export type { Doc, DocField, DocGenerator, DocGroup } from './contracts/doc.js';
+export type { ExplainedField, ExplainedValue, Explanation } from './contracts/explanation.js';
+export type { FieldInfo } from './contracts/field-info.js';
+export type { Address, Issue, IssueCode } from './contracts/issue.js';
+export type { AsyncLoadOptions, TimeLimit, Trace } from './contracts/load.js';
+export type { Bounds, FieldOptions, GroupOptions, Lengths } from './contracts/options.js';
+export type { ParserProvider, ProvidedSource, ReadContext, ValueProvider } from './contracts/provider.js';
+export type { Annotated, Annotation, Doubt, FlatSource, Place, Source, TreeSource } from './contracts/source.js';
+export type { StandardSchema } from './contracts/standard-schema.js';
+export { createManager, type Manager } from './manager/manager.js';
+export { looksLikeJson } from './parse/collections.js';
+export { BOOLEAN_WORDS } from './parse/words.js';
+export { ConfigError } from './report/config-error.js';
+export { field } from './schema/field.js';
+export { group } from './schema/group.js';
+export { SchemaError } from './schema/schema-error.js';
 export type { CustomType, Field, FieldFactory, Fields, Infer, Schema } from './schema/types.js';
+export { variablesOf } from './schema/variables.js';
+export { object } from './sources/object.js';
+export { warnOfUnknownOptions } from './sources/unknown-options.js';
+export { splitWords, withDashes } from './text/names.js';
+export { nearestName } from './text/nearest.js';
+export { hidePasswords } from './text/passwords.js';
+export { annotate, isAnnotated } from './values/annotate.js';
+export { deepFreeze, isPlainObject } from './values/plain.js';
+export { refuse } from './values/refusal.js';
+export { Secret } from './values/secret.js';

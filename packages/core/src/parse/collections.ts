@@ -1,23 +1,33 @@
-import type { AnyOptions } from '../schema/options.js';
+import type { CollectionOptions } from '../contracts/options.js';
+import { refuse } from '../values/refusal.js';
 import { parseJson, setOnce } from './json.js';
-import { refuse } from './refuse.js';
 
-/** Takes in broken JSON and quoted items too, so that they are refused and not split. `[::1]:80` is not JSON. */
-export const looksLikeJson = (text: string): boolean => /^(["{]|\[(\s*["{]|.*\]$))/s.test(text);
+/** Starts with `"`, `{`, `["` or `[{`, or stands between `[` and `]`. So `[::1]:80` is not JSON. */
+const JSON_TEXT = /^(?:["{]|\[(?:\s*["{]|.*\]$))/s;
+/** A key, and what follows the first `:` or `=`. */
+const PAIR = /^([^:=]+)[:=](.*)/s;
 
-export const splitList = (text: string, { separator = ',' }: AnyOptions): unknown =>
-  looksLikeJson(text)
-    ? parseJson(text)
-    : text
-        .split(separator)
-        .map((item) => item.trim())
-        // A separator at the end closes the last item, and one made of spaces may repeat.
-        .filter((item, index, items) => item || (separator.trim() && index < items.length - 1));
+/** Whether a list or record reads this text as JSON. Broken JSON and quoted items count, so that they are not split. */
+export const looksLikeJson = (text: string): boolean => JSON_TEXT.test(text);
 
-export const splitRecord = (text: string, options: AnyOptions): unknown =>
-  looksLikeJson(text)
-    ? parseJson(text)
-    : (splitList(text, options) as string[]).reduce((map, pair) => {
-        const [, key, value] = (/^([^:=]+)[:=](.*)/s.exec(pair) ?? refuse('must be pairs, as in a:1,b:2')) as string[];
-        return setOnce(map, key?.trim(), value?.trim());
-      }, new Map());
+export function parseList(text: string, options: CollectionOptions): unknown {
+  return looksLikeJson(text) ? parseJson(text) : splitItems(text, options);
+}
+
+export function parseRecord(text: string, options: CollectionOptions): unknown {
+  if (looksLikeJson(text)) return parseJson(text);
+  const map = new Map<string, unknown>();
+  for (const pair of splitItems(text, options)) {
+    const [, key, value] = PAIR.exec(pair) ?? [];
+    if (key === undefined || value === undefined) refuse('must be pairs, as in a:1,b:2');
+    setOnce(map, key.trim(), value.trim());
+  }
+  return map;
+}
+
+function splitItems(text: string, { separator = ',' }: CollectionOptions): string[] {
+  const items = text.split(separator).map((item) => item.trim());
+  // A separator made of spaces may repeat, and any other may close the last item.
+  if (separator.trim() === '') return items.filter((item) => item !== '');
+  return items.at(-1) === '' ? items.slice(0, -1) : items;
+}

@@ -1,33 +1,52 @@
-import { annotate } from '../provider/annotate.js';
-import { refuse } from './refuse.js';
+import { annotate } from '../values/annotate.js';
+import { refuse } from '../values/refusal.js';
+import { checkDepth } from '../values/subtree.js';
 
-/** Gives each key a value once, in order. */
-export const setOnce = (map: Map<unknown, unknown>, key: unknown, value: unknown): typeof map =>
-  map.has(key) ? refuse('has a key set twice; remove one') : map.set(key, value);
+/** In valid JSON: a string, a number or word, or a bracket. Commas and colons are passed over. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[-+.\w]+|[^\s,:]/g;
 
 /** JSON text as a tree. `JSON.parse` alone rounds large integers, reorders numeric keys and drops repeated ones. */
-export const parseJson = (text: string): unknown => {
+export function parseJson(text: string): unknown {
   try {
     JSON.parse(text);
   } catch {
     refuse('is not valid JSON, as in ["a","b"]');
   }
-  const tokens = text.match(/"[^"\\]*(\\.[^"\\]*)*"|[-+.\w]+|[^\s,:]/g) as string[];
+  const tokens = text.match(TOKEN) as string[];
   let position = 0;
-  const next = (depth: number): unknown => {
-    if (depth > 100) refuse('is nested deeper than 100 levels');
+
+  function readValue(depth: number): unknown {
+    checkDepth(depth);
     const token = tokens[position++] as string;
-    if (token === '[' || token === '{') {
-      const map = new Map();
-      while (!/^[\]}]/.test(tokens[position] as string)) {
-        setOnce(map, token === '[' ? position : next(depth), next(depth + 1));
-      }
-      position++;
-      return token === '[' ? [...map.values()] : map;
-    }
-    const value = JSON.parse(token);
-    if (typeof value !== 'number') return value;
-    return annotate(Number.isSafeInteger(value) || /[.e]/i.test(token) ? value : BigInt(token), { text: token });
-  };
-  return next(0);
-};
+    if (token === '[') return readList(depth);
+    return token === '{' ? readMap(depth) : readScalar(token);
+  }
+
+  function readList(depth: number): unknown[] {
+    const list: unknown[] = [];
+    while (tokens[position] !== ']') list.push(readValue(depth + 1));
+    position++;
+    return list;
+  }
+
+  function readMap(depth: number): Map<string, unknown> {
+    const map = new Map<string, unknown>();
+    while (tokens[position] !== '}') setOnce(map, readValue(depth) as string, readValue(depth + 1));
+    position++;
+    return map;
+  }
+
+  return readValue(0);
+}
+
+function readScalar(token: string): unknown {
+  const value = JSON.parse(token);
+  if (typeof value !== 'number') return value;
+  const isLargeInteger = !Number.isSafeInteger(value) && !/[.e]/i.test(token);
+  return annotate(isLargeInteger ? BigInt(token) : value, { text: token });
+}
+
+export function setOnce(map: Map<string, unknown>, key: string, value: unknown): void {
+  if (map.has(key)) refuse('has a key set twice; remove one');
+  map.set(key, value);
+}

@@ -1,32 +1,66 @@
-import { within } from '../check/constraints.js';
-import type { AnyOptions } from '../schema/options.js';
-import { refuse } from './refuse.js';
+import type { IntegerOptions } from '../contracts/options.js';
+import { refuse } from '../values/refusal.js';
 
-const withoutUnderscores = (text: string): string =>
-  text.includes('_') ? text.replace(/(?<=[\da-f])_(?=[\da-f])/gi, '') : text;
+type Options = IntegerOptions<unknown, number>;
 
-/** `make` is `Number` or `BigInt`. The arithmetic here is the same for both. */
-const parseInteger = (text: string, { thousands, bits, unsigned }: AnyOptions, make: NumberConstructor): number => {
-  const match = (/^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.exec(
-    thousands && /^[+-]?[1-9]\d?\d?(,\d\d\d)+$/.test(text) ? text.replaceAll(',', '') : withoutUnderscores(text),
-  ) ?? refuse('is not an integer; use digits')) as unknown as [string, string, string];
-  const size = make(match[2]);
-  const value = match[1] === '-' ? make(0) - size : size;
-  if (/^0+[1-7][0-7]+$/.test(match[2])) refuse(`may be octal; write ${value} or ${match[1]}0o${size}`);
-  const end = bits && make(2 ** (unsigned ? bits : bits - 1));
-  return within(value, unsigned ? 0 : end && -end, end && end - make(1));
-};
+const UNDERSCORE_BETWEEN_DIGITS = /(?<=[\da-f])_(?=[\da-f])/gi;
+/** `12,345,678` */
+const GROUPED_IN_THOUSANDS = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+$/;
+/** A sign, and digits in base 10, 16, 8 or 2. */
+const INTEGER = /^([+-]?)(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)$/i;
+/** A leading zero, where base 8 gives another value than base 10: `010`, but not `007` or `019`. */
+const MAY_BE_OCTAL = /^0+[1-7][0-7]+$/;
+/** The letters of `0b`, `0o` and `0x`, which `Number` would take. */
+const OTHER_BASE = /[box]/i;
 
-export const parseBigint = (text: string, options: AnyOptions): unknown => parseInteger(text, options, BigInt as never);
+export function parseInteger(text: string, options: Options): number {
+  const { sign, digits } = splitInteger(text, options);
+  const value = sign === '-' ? 0 - Number(digits) : Number(digits);
+  checkBits(value, options);
+  checkRange(value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+  return value;
+}
 
-export const parseInt53 = (text: string, options: AnyOptions): number =>
-  within(parseInteger(text, options, Number), 1 - 2 ** 53, 2 ** 53 - 1);
+export function parseBigint(text: string, options: Options): bigint {
+  const { sign, digits } = splitInteger(text, options);
+  const value = sign === '-' ? -BigInt(digits) : BigInt(digits);
+  checkBits(value, options);
+  return value;
+}
 
-export const parsePort = (text: string): number => parseInteger(text, { bits: 16, unsigned: true }, Number);
+export const parsePort = (text: string): number => parseInteger(text, { bits: 16, unsigned: true });
 
-export const parseNumber = (text: string): number => {
-  const value = Number(withoutUnderscores(text));
-  return /[box]/i.test(text) || !Number.isFinite(value)
-    ? refuse('is not a number; use digits and a decimal point')
-    : value;
-};
+export function parseNumber(text: string): number {
+  const value = Number(withoutSeparators(text, {}));
+  if (OTHER_BASE.test(text) || !Number.isFinite(value)) refuse('is not a number; use digits and a decimal point');
+  return value;
+}
+
+function withoutSeparators(text: string, { thousands }: Options): string {
+  if (thousands && GROUPED_IN_THOUSANDS.test(text)) return text.replaceAll(',', '');
+  return text.includes('_') ? text.replace(UNDERSCORE_BETWEEN_DIGITS, '') : text;
+}
+
+function splitInteger(text: string, options: Options): { sign: string; digits: string } {
+  const [, sign = '', digits] = INTEGER.exec(withoutSeparators(text, options)) ?? [];
+  if (digits === undefined) refuse('is not an integer; use digits');
+  if (MAY_BE_OCTAL.test(digits)) {
+    const size = BigInt(digits);
+    refuse('may be octal', `write ${sign === '-' ? -size : size} or ${sign}0o${size}`);
+  }
+  return { sign, digits };
+}
+
+function checkBits(value: number | bigint, { bits, unsigned }: Options): void {
+  if (!bits) {
+    if (unsigned) checkRange(value, 0, Infinity);
+    return;
+  }
+  const end = 1n << BigInt(unsigned ? bits : bits - 1);
+  checkRange(value, unsigned ? 0 : -end, end - 1n);
+}
+
+function checkRange(value: number | bigint, min: number | bigint, max: number | bigint): void {
+  if (value < min) refuse(`must be at least ${min}`);
+  if (value > max) refuse(`must be at most ${max}`);
+}

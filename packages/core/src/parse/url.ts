@@ -1,19 +1,24 @@
-import type { AnyOptions } from '../schema/options.js';
-import { refuse } from './refuse.js';
+import type { UrlOptions } from '../contracts/options.js';
+import { refuse } from '../values/refusal.js';
 
-export const parseUrl = (text: string, { protocols }: AnyOptions): URL => {
-  let url: URL | undefined;
+/** `localhost:5432` and `user:pw@host`, which `new URL` takes, with the host or the user as the scheme. */
+const LACKS_SCHEME = /^(?!mailto:)[^:]+:(?:\d+(?:$|[/?])|[^/]*@)/;
+
+export function parseUrl(text: string, { protocols }: UrlOptions): URL {
+  const url = toUrl(text);
+  if (!url || LACKS_SCHEME.test(text)) refuse('is not a URL with a scheme, as in https://host');
+  // `protocol` ends in a colon, which `protocols` may leave off.
+  if (protocols && !protocols.some((allowed) => `${allowed}:`.startsWith(url.protocol))) {
+    refuse(`must have a scheme of ${protocols.join(', ')}`);
+  }
+  return url;
+}
+
+function toUrl(text: string): URL | undefined {
   try {
-    url = new URL(text);
+    return new URL(text);
   } catch {
     // Its error holds the text, which may hold a password.
+    return undefined;
   }
-  // `localhost:5432` and `user:pw@host` parse, with the host or the user as their scheme.
-  if (!url || /^(?!mailto:)[^:]+:(\d+($|[/?])|[^/]*@)/.test(text)) {
-    return refuse('is not a URL with a scheme, as in https://host');
-  }
-  // `protocol` ends in a colon, which `protocols` may leave off.
-  if (protocols?.every((allowed) => !`${allowed}:`.startsWith(url.protocol)))
-    refuse(`must have a scheme of ${protocols.join(', ')}`);
-  return url;
-};
+}

@@ -1,12 +1,17 @@
-import type { AnyOptions } from '../schema/options.js';
-import { refuse } from './refuse.js';
+import { refuse } from '../values/refusal.js';
 
-export const parseBoolean = (text: string): boolean =>
-  /^(true|t|yes|y|on|1)$/i.test(text) || (!/^(false|f|no|n|off|0)$/i.test(text) && refuse('must be true or false'));
+/** The words that a boolean field reads, in lower case. */
+export const BOOLEAN_WORDS: ReadonlyMap<string, boolean> = new Map([
+  ...['true', 't', 'yes', 'y', 'on', '1'].map((word) => [word, true] as const),
+  ...['false', 'f', 'no', 'n', 'off', '0'].map((word) => [word, false] as const),
+]);
 
-export const parseEnum = (text: string, _: AnyOptions, values: readonly string[]): string => {
-  const matches = values.includes(text)
-    ? [text]
-    : values.filter((value) => `${value}`.toLowerCase() === text.toLowerCase());
-  return matches.length === 1 ? (matches[0] as string) : refuse(`must be one of ${values.join(', ')}`);
-};
+export function parseBoolean(text: string): boolean {
+  return BOOLEAN_WORDS.get(text.toLowerCase()) ?? refuse('must be true or false');
+}
+
+export function parseEnum(text: string, values: readonly string[]): string {
+  if (values.includes(text)) return text;
+  const [match, rival] = values.filter((value) => `${value}`.toLowerCase() === text.toLowerCase());
+  return match !== undefined && rival === undefined ? match : refuse(`must be one of ${values.join(', ')}`);
+}

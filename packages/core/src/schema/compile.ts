@@ -1,115 +1,177 @@
-import { SchemaError } from '../issues/errors.js';
-import { isPlain, listOf } from '../provider/data.js';
-import type { FieldInfo, ParserProvider } from '../provider/types.js';
-import { group } from './field.js';
-import { KINDS, takesOption } from './kinds.js';
-import { bare, fold, joinName, upperSnake } from './names.js';
-import type { StandardSchema } from './standard-schema.js';
-import type { Field, Fields, Schema } from './types.js';
+import type { FieldInfo } from '../contracts/field-info.js';
+import type { AnyOptions } from '../contracts/options.js';
+import type { ParserProvider } from '../contracts/provider.js';
+import { barePrefix, joinName, upperSnake } from '../text/names.js';
+import { listOf } from '../values/plain.js';
+import { checkKeys, checkNames } from './clashes.js';
+import { readDeclaration } from './declaration.js';
+import { KeyIndex } from './key-index.js';
+import type { Kind } from './kinds.js';
+import {
+  type CollectionNode,
+  type CompiledSchema,
+  type FlatName,
+  type GroupNode,
+  isCollection,
+  type LeafBase,
+  type LeafNode,
+  leavesOf,
+  type Node,
+  type NodeBase,
+  type ScalarNode,
+} from './nodes.js';
+import { refuseSchema } from './schema-error.js';
+import type { Field, Schema } from './types.js';
 
-/** A field or group with all that can be known before a provider is read. */
-export interface Node extends FieldInfo {
-  kind: string;
-  /** The property name in the result, and the key in files. */
-  name: string;
-  key: string;
-  /** Flat names, the deprecated ones last. Inside an item they start after the item's own name. */
-  names: string[];
-  /** What the flat names of a group's fields start with. */
-  stem: string;
-  /** A group's `prefix` stands before it. */
-  prefixed?: unknown;
-  /** The flat name of the item that it is or stands in, such as `SERVERS_<N>`. Empty outside items. */
-  itemName: string;
-  /** Every field in the same item, or outside all items, however groups nest them. */
-  leaves: Node[];
-  /** Who has each flat name and each stated flag in the whole schema. */
-  owners: Map<string, Node>;
-  /** It is a secret or holds one, so that its text is never shown. */
-  hides?: boolean;
-  trims?: boolean;
-  /** The items of all layers count, as in a record, and not only those of the highest. */
-  merges?: unknown;
-  /** The parser in force: a ParserProvider's, else the field's own. */
-  reader: (text: string) => unknown;
-  schema?: StandardSchema;
-  item?: Node;
-  fields?: Node[];
-  /** A group's fields by exact key, and after a zero byte by folded key where that tells them apart. */
-  byKey: Map<string, Node | false>;
+/** What a manager adds to a schema. */
+export interface CompileOptions {
+  readonly parsers: readonly ParserProvider[];
+  /** The tag that names fields, from `useCustomKeyTag`. */
+  readonly keyTag?: string;
 }
 
-export const refuseSchema = (path: string, message: string): never => {
-  throw new SchemaError(`${path || 'schema'} ${message}`);
+/** Where a declaration stands, and what it inherits. */
+interface Position {
+  readonly name: string;
+  readonly path: string;
+  readonly key: string;
+  readonly keys: readonly string[];
+  /** The levels of its derived variable. */
+  readonly stem: readonly string[];
+  readonly itemLevels: readonly string[];
+  readonly secret: boolean | undefined;
+  readonly unprefixed: boolean | undefined;
+  readonly isPrefixed: boolean;
+}
+
+const OUTSIDE: Position = {
+  name: '',
+  path: '',
+  key: '',
+  keys: [],
+  stem: [],
+  itemLevels: [],
+  secret: undefined,
+  unprefixed: undefined,
+  isPrefixed: false,
 };
 
-const claim = (node: Node, owners: Map<string, Node | false>, name: string, sort: string): unknown =>
-  owners.has(name)
-    ? refuseSchema(node.path, `and ${(owners.get(name) as Node).path} have the same ${sort} ${name}`)
-    : owners.set(name, node);
+/** Works out the names and the parser of each field, and refuses a schema with a mistake. */
+export function compile(schema: Schema, options: CompileOptions): CompiledSchema {
+  const root = compileNode(schema, '', OUTSIDE, options);
+  const compiled = { root, leaves: leavesWithItems(root) };
+  checkNames(compiled);
+  return compiled;
+}
 
-export const compile = (
-  declared: Schema,
-  parsers: readonly ParserProvider[],
-  tag?: string,
-  name = '',
-  parent = { path: '', stem: '', itemName: '', leaves: [], owners: new Map() } as unknown as Node,
-): Node => {
-  const path = joinName(parent.path, name, '.');
-  // Assigning `__proto__` would set the result's prototype. As a `key` it is fine.
-  if (!isPlain(declared) || name === '__proto__') refuseSchema(path, 'is not a field');
-  const field = (declared['~field'] ? declared : group(declared as Fields)) as Field;
-  const { '~field': kind, type, options, values, schema, fields, item } = field;
-  for (const option in options) {
-    if (!takesOption(kind, option)) refuseSchema(path, `has ${option}, not an option of ${type}`);
-  }
+function leavesWithItems(node: Node): LeafNode[] {
+  return leavesOf(node).flatMap((leaf) => (isCollection(leaf) ? [leaf, ...leavesWithItems(leaf.item)] : leaf));
+}
 
-  const isItem = parent.keys && parent.kind !== 'group';
+function compileNode(declared: Schema, name: string, outer: Position, options: CompileOptions): Node {
+  const path = joinName(outer.path, name, '.');
+  // Assigning it would set the result's prototype. As a `key` it is fine.
+  if (name === '__proto__') refuseSchema(path, 'is not a field');
+  const { field, kind } = readDeclaration(declared, path);
+  const position = positionOf(name, path, field.options, outer);
+  if (kind.shape === 'group') return compileGroup(field, kind, position, options);
+  if (kind.shape === 'scalar') return compileScalar(field, kind, position, options);
+  return compileCollection(field, kind, position, options);
+}
+
+function positionOf(name: string, path: string, options: AnyOptions, outer: Position): Position {
   const key = options.key ?? name;
-  const stem = isItem ? '' : joinName(parent.stem, bare(options.prefix ?? upperSnake(key)));
-  const names = fields ? [] : listOf(options.tags?.[tag as string] ?? options.env ?? stem);
-  const itemName = isItem ? joinName(parent.env[0] as string, name.toUpperCase()) : parent.itemName;
-  const parse = options.parse ?? KINDS[kind]?.[0];
-  const node = {
+  const level = barePrefix(options.prefix ?? upperSnake(key));
+  const isItem = name === '<n>' || name === '<key>';
+  return {
+    name,
+    path,
+    key,
+    keys: outer === OUTSIDE ? [] : [...outer.keys, key],
+    stem: isItem || level === '' ? outer.stem : [...outer.stem, level],
+    itemLevels: outer.itemLevels,
+    secret: options.secret || outer.secret,
+    unprefixed: options.unprefixed || outer.unprefixed,
+    isPrefixed: Boolean(options.prefix) || outer.isPrefixed,
+  };
+}
+
+function compileGroup(field: Field, kind: Kind, position: Position, options: CompileOptions): GroupNode {
+  const members = Object.entries(field.fields ?? {}).map(([name, member]) =>
+    compileNode(member, name, position, options),
+  );
+  checkKeys(members);
+  const base = baseOf(field, kind, position, [], members);
+  return Object.assign(base, { shape: 'group' as const, fields: members, members, index: new KeyIndex(members) });
+}
+
+function compileScalar(field: Field, kind: Kind, position: Position, options: CompileOptions): ScalarNode {
+  const base = baseOf(field, kind, position, flatNamesOf(field.options, position, options), []);
+  const own = { shape: 'scalar' as const, takesData: kind.takesData === true, schema: field.schema };
+  return withParser(Object.assign(base, own), options);
+}
+
+function compileCollection(field: Field, kind: Kind, position: Position, options: CompileOptions): CollectionNode {
+  const names = flatNamesOf(field.options, position, options);
+  const hole = kind.shape === 'list' ? '<n>' : '<key>';
+  const itemLevels = [...position.itemLevels, ...(names[0]?.levels ?? []), hole.toUpperCase()];
+  const item = compileNode(field.item as Schema, hole, { ...position, stem: [], itemLevels }, options);
+  const base = Object.assign(baseOf(field, kind, position, names, [item]), { item, itemLeaves: leavesOf(item) });
+  if (kind.shape === 'list') return withParser(Object.assign(base, { shape: 'list' as const }), options);
+  return withParser(Object.assign(base, { shape: 'record' as const, isPrefixed: position.isPrefixed }), options);
+}
+
+function flatNamesOf(options: AnyOptions, { stem }: Position, { keyTag }: CompileOptions): FlatName[] {
+  const nameOf = (levels: readonly string[], isDeprecated: boolean): FlatName => ({
+    levels,
+    text: levels.join('_'),
+    isDeprecated,
+  });
+  const exactly = (given: unknown, isDeprecated: boolean): FlatName[] =>
+    listOf(given as string).map((name) => nameOf(name === '' ? [] : [name], isDeprecated));
+
+  const exact = (keyTag === undefined ? undefined : options.tags?.[keyTag]) ?? options.env;
+  const current = exact === undefined || exact === null ? [nameOf(stem, false)] : exactly(exact, false);
+  return current.concat(exactly(options.deprecatedEnv, true));
+}
+
+function baseOf(
+  field: Field,
+  kind: Kind,
+  position: Position,
+  names: readonly FlatName[],
+  children: readonly Node[],
+): NodeBase & Omit<LeafBase, 'read'> {
+  const { type, options, values } = field;
+  const { name, path, key, keys, itemLevels, secret, unprefixed } = position;
+  const levels = names.filter((each) => !each.isDeprecated).map((each) => itemLevels.concat(each.levels));
+  const parse: Kind['parse'] = options.parse ?? kind.parse;
+  return {
+    kind: field['~field'],
     type,
+    name,
+    path,
+    key,
+    keys,
+    names,
+    itemLevels,
+    levels,
+    env: levels.map((each) => each.join('_')),
+    secret,
+    unprefixed,
     options,
     values,
-    schema,
-    kind,
-    name,
-    key,
-    keys: parent.keys ? [...parent.keys, key] : [],
-    path,
-    stem,
-    itemName,
     tags: options.tags ?? {},
-    env: names.map((own) => joinName(itemName, own)),
-    names: names.concat(options.deprecatedEnv ?? []),
-    secret: options.secret || parent.secret,
-    unprefixed: options.unprefixed || parent.unprefixed,
-    prefixed: options.prefix || parent.prefixed,
-    leaves: isItem ? [] : parent.leaves,
-    owners: parent.owners,
-    byKey: fields && new Map(),
-    merges: item && (options.merge || kind !== 'list'),
-    trims: options.trim ?? !/string|json|schema|custom/.test(kind),
-    parse: parse && ((text: string) => parse(text, options, values as string[])),
-  } as unknown as Node;
+    trims: options.trim ?? !kind.keepsSpaces,
+    isInItem: itemLevels.length > 0,
+    hidesText: Boolean(secret) || children.some((child) => child.hidesText),
+    parse: parse && ((text) => parse(text, options, values ?? [])),
+  };
+}
 
-  if (parent.byKey) {
-    const folded = `\0${fold(key)}`;
-    claim(node, parent.byKey.set(folded, !parent.byKey.has(folded) && node), key, 'key');
-  }
-  for (const own of node.names) claim(node, node.owners, joinName(itemName, own), 'name');
-  for (const flag of listOf(options.flag ?? [])) claim(node, node.owners, `--${flag}`, 'flag');
-  node.item = item && compile(item, parsers, tag, kind === 'list' ? '<n>' : '<key>', node);
-  node.fields = fields && Object.entries(fields).map(([name, member]) => compile(member, parsers, tag, name, node));
-  if (!fields) {
-    node.leaves.push(node);
-    for (const parser of parsers) node.reader ??= parser.get(node) as Node['reader'];
-    node.reader ??= node.parse ?? refuseSchema(path, `has no parse or ParserProvider for ${type}`);
-  }
-  node.hides ||= node.secret;
-  parent.hides ||= node.hides;
-  return node;
-};
+function withParser<Info extends FieldInfo>(info: Info, { parsers }: CompileOptions): Info & Pick<LeafBase, 'read'> {
+  let read: FieldInfo['parse'];
+  for (const parser of parsers) read ??= parser.get(info);
+  read ??= info.parse ?? refuseSchema(info.path, `has no parse or ParserProvider for ${info.type}`);
+  return Object.assign(info, { read });
+}

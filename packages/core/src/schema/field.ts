@@ -1,17 +1,17 @@
-import { KINDS } from './kinds.js';
 import type {
+  AnyOptions,
   Bounds,
   CollectionOptions,
   CustomOptions,
   FieldOptions,
-  GroupOptions,
   IntegerOptions,
   ListOptions,
+  Settled,
   TextOptions,
   UrlOptions,
-} from './options.js';
-import type { StandardSchema } from './standard-schema.js';
-import type { Built, CustomType, Field, FieldFactory, Fields, Infer, InputOf, Schema, Settled } from './types.js';
+} from '../contracts/options.js';
+import type { StandardSchema } from '../contracts/standard-schema.js';
+import type { Built, CustomType, Field, FieldFactory, Infer, InputOf, Schema } from './types.js';
 
 type ListInput<Item> = readonly InputOf<Item>[] | string;
 type RecordInput<Item> = Readonly<Record<string, InputOf<Item>>> | string;
@@ -97,28 +97,26 @@ interface FieldFactories {
   ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Settled<Value> | string>;
 }
 
-/** The factory of a kind. Some take a part of the field, such as a list's item, before their options. */
-const factory =
-  (kind: string, part?: keyof Field) =>
-  (...given: unknown[]): unknown => ({
-    '~field': kind,
-    type: kind,
-    ...(part && { [part]: given.shift() }),
-    options: given[0] ?? {},
-  });
+/** A field as plain data. Its types exist only at compile time, so it fits the signature of any factory. */
+export function makeField(kind: string, options?: object, parts?: Partial<Field<never, never>>): Field<never, never> {
+  return { '~field': kind, type: kind, ...parts, options: (options ?? {}) as AnyOptions };
+}
 
 /** The field types. */
-export const field = Object.fromEntries(
-  Object.entries(KINDS).map(([kind, [, , part]]) => [kind, factory(kind, part)]),
-) as unknown as FieldFactories;
-
-/** Fields under one name, with a title, a prefix or a rule across them. */
-export const group = factory('group', 'fields') as <
-  Members extends Fields,
-  Mapped = Infer<Members>,
-  Optional extends boolean = false,
-  Hidden extends boolean = false,
->(
-  fields: Members,
-  options?: GroupOptions<Infer<Members>, Mapped, Optional, Hidden>,
-) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, InputOf<Members>>;
+export const field: FieldFactories = {
+  string: (options) => makeField('string', options),
+  boolean: (options) => makeField('boolean', options),
+  int: (options) => makeField('int', options),
+  bigint: (options) => makeField('bigint', options),
+  number: (options) => makeField('number', options),
+  port: (options) => makeField('port', options),
+  duration: (options) => makeField('duration', options),
+  url: (options) => makeField('url', options),
+  json: (options) => makeField('json', options),
+  enum: (values, options) => makeField('enum', options, { values }),
+  list: (item, options) => makeField('list', options, { item }),
+  record: (item, options) => makeField('record', options, { item }),
+  map: (item, options) => makeField('map', options, { item }),
+  schema: (schema, options) => makeField('schema', options, { schema }),
+  custom: (type, options) => makeField('custom', options, { type }),
+};

@@ -1,40 +1,64 @@
-import { splitList, splitRecord } from '../parse/collections.js';
+import type { AnyOptions } from '../contracts/options.js';
+import { parseList, parseRecord } from '../parse/collections.js';
 import { parseDuration } from '../parse/duration.js';
 import { parseJson } from '../parse/json.js';
-import { parseBigint, parseInt53, parseNumber, parsePort } from '../parse/numbers.js';
+import { parseBigint, parseInteger, parseNumber, parsePort } from '../parse/numbers.js';
 import { parseUrl } from '../parse/url.js';
 import { parseBoolean, parseEnum } from '../parse/words.js';
-import { toPlain } from '../provider/data.js';
-import type { AnyOptions } from './options.js';
-import type { Field } from './types.js';
+import { toPlainData } from '../values/subtree.js';
 
-type Kind = readonly [
-  parse: ((text: string, options: AnyOptions, values: readonly string[]) => unknown) | undefined,
-  /** The options that it takes beyond those of every field. */
-  options?: string,
-  /** What the factory's first argument is, where that is not the options. */
-  part?: keyof Field,
-];
+/** What the fields from one factory have in common. */
+export interface Kind {
+  readonly shape: 'scalar' | 'list' | 'record' | 'group';
+  readonly options: readonly (keyof AnyOptions)[];
+  readonly parse?: (text: string, options: AnyOptions, values: readonly string[]) => unknown;
+  readonly keepsSpaces?: boolean;
+  /** It takes any part of a file, with the format's own types. */
+  readonly takesData?: boolean;
+}
+
+const SHARED = [
+  'optional',
+  'secret',
+  'key',
+  'unprefixed',
+  'description',
+  'tags',
+  'reloadable',
+  'validate',
+  'transform',
+] as const;
+const GROUP = [...SHARED, 'title', 'prefix'] as const;
+const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv'] as const;
+const BOUNDED = [...FIELD, 'min', 'max'] as const;
+const INTEGER = [...BOUNDED, 'bits', 'unsigned', 'thousands'] as const;
+const SIZED = [...FIELD, 'allowEmpty', 'minLength', 'maxLength'] as const;
+const TEXT = [...SIZED, 'pattern', 'trim'] as const;
+const COLLECTION = [...SIZED, 'separator'] as const;
+
+const asWritten = (text: string): string => text;
 
 export const KINDS: Readonly<Record<string, Kind>> = {
-  boolean: [parseBoolean],
-  json: [(text) => toPlain(parseJson(text), {})],
-  url: [parseUrl, 'protocols'],
-  number: [parseNumber, 'min max'],
-  port: [parsePort, 'min max'],
-  duration: [parseDuration, 'min max'],
-  int: [parseInt53, 'min max bits unsigned thousands'],
-  bigint: [parseBigint, 'min max bits unsigned thousands'],
-  string: [String, 'allowEmpty minLength maxLength pattern trim'],
-  custom: [undefined, 'allowEmpty minLength maxLength pattern trim min max parse', 'type'],
-  list: [splitList, 'allowEmpty minLength maxLength separator merge', 'item'],
-  record: [splitRecord, 'allowEmpty minLength maxLength separator', 'item'],
-  map: [splitRecord, 'allowEmpty minLength maxLength separator', 'item'],
-  enum: [parseEnum, '', 'values'],
-  schema: [String, '', 'schema'],
+  string: { shape: 'scalar', options: TEXT, parse: asWritten, keepsSpaces: true },
+  boolean: { shape: 'scalar', options: FIELD, parse: parseBoolean },
+  int: { shape: 'scalar', options: INTEGER, parse: parseInteger },
+  bigint: { shape: 'scalar', options: INTEGER, parse: parseBigint },
+  number: { shape: 'scalar', options: BOUNDED, parse: parseNumber },
+  port: { shape: 'scalar', options: BOUNDED, parse: parsePort },
+  duration: { shape: 'scalar', options: BOUNDED, parse: parseDuration },
+  url: { shape: 'scalar', options: [...FIELD, 'protocols'], parse: parseUrl },
+  enum: { shape: 'scalar', options: FIELD, parse: (text, _, values) => parseEnum(text, values) },
+  json: {
+    shape: 'scalar',
+    options: FIELD,
+    parse: (text) => toPlainData(parseJson(text)),
+    keepsSpaces: true,
+    takesData: true,
+  },
+  schema: { shape: 'scalar', options: FIELD, parse: asWritten, keepsSpaces: true, takesData: true },
+  custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse'], keepsSpaces: true },
+  list: { shape: 'list', options: [...COLLECTION, 'merge'], parse: parseList },
+  record: { shape: 'record', options: COLLECTION, parse: parseRecord },
+  map: { shape: 'record', options: COLLECTION, parse: parseRecord },
+  group: { shape: 'group', options: GROUP },
 };
-
-export const takesOption = (kind: string, option: string): boolean =>
-  ` optional secret key unprefixed description tags reloadable validate transform ${
-    kind === 'group' ? 'title prefix' : `default example env flag deprecatedEnv ${KINDS[kind]?.[1]}`
-  } `.includes(` ${option} `);

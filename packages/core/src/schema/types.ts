@@ -1,6 +1,6 @@
-import type { Secret } from '../result/secret.js';
-import type { AnyOptions, FieldOptions } from './options.js';
-import type { StandardSchema } from './standard-schema.js';
+import type { AnyOptions, FieldOptions, Settled } from '../contracts/options.js';
+import type { StandardSchema } from '../contracts/standard-schema.js';
+import type { Secret } from '../values/secret.js';
 
 /** A field or a group: plain data that `field.*` and `group` make. */
 export interface Field<Output = unknown, Input = unknown> {
@@ -44,9 +44,6 @@ export type Built<Mapped, Optional, Hidden, Input> = Field<
   (Hidden extends true ? Secret<Mapped> : Mapped) | (true extends Optional ? undefined : never),
   Input
 >;
-
-/** As `NoInfer`, which stays in the types that an editor shows and needs TypeScript 5.4. */
-export type Settled<T> = [T][T extends unknown ? 0 : never];
 
 /** The type of a function such as `field.int`, for field types of your own. `Extra` holds its own options. */
 export type FieldFactory<Value, Extra = unknown, Input = Value | string> = <

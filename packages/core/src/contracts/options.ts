@@ -1,0 +1,113 @@
+/** As `NoInfer`, which stays in the types that an editor shows and needs TypeScript 5.4. */
+export type Settled<T> = [T][T extends unknown ? 0 : never];
+
+/** One name, or several of which the first found wins. */
+type Names = string | readonly string[];
+
+/** What fields and groups both take. `Value` is the parsed value, and `Mapped` is what `transform` makes of it. */
+interface SharedOptions<Value, Mapped, Optional, Hidden> {
+  /** A field may stay `undefined`. A group is `undefined` when no provider sets any of its fields. */
+  readonly optional?: Optional;
+  /** Wraps the result in a `Secret`, and keeps its text out of issues, `explain` and docs. */
+  readonly secret?: Hidden;
+  /** Replaces the property name in files and in derived names. A dot in it is literal. */
+  readonly key?: string;
+  /** Leaves the provider's prefix off, as for a platform's `PORT`. */
+  readonly unprefixed?: boolean;
+  /** Shown in docs and help. */
+  readonly description?: string;
+  /** Names for `useCustomKeyTag`, and anything that a plugin reads. */
+  readonly tags?: Readonly<Record<string, unknown>>;
+  /** `false` pins the value during `watch`; `true` further in frees it again. */
+  readonly reloadable?: boolean;
+  /** Returns a message to refuse the value, or nothing. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a validator that only throws returns void
+  readonly validate?: (value: Value) => string | undefined | void;
+  /** Maps the checked value, and its type. */
+  readonly transform?: (value: Value) => Mapped;
+}
+
+/** The options of every field. `Input` is what `default` and `example` may be. */
+export interface FieldOptions<Value, Input = Value | string, Mapped = Value, Optional = boolean, Hidden = boolean>
+  extends SharedOptions<Value, Mapped, Optional, Hidden> {
+  /** Taken under `useDefaults()` when no provider sets the field. A string is always parsed. */
+  readonly default?: Input;
+  /** Shown in docs, and written to .env.dist. */
+  readonly example?: Input;
+  /** The exact variable name, in place of the derived one. */
+  readonly env?: Names;
+  /** The exact flag, in place of the derived one. One letter gives `-p`. */
+  readonly flag?: Names;
+  /** Old variable names that still work, with a warning. */
+  readonly deprecatedEnv?: Names;
+}
+
+/** The options of a group. */
+export interface GroupOptions<Value, Mapped = Value, Optional = boolean, Hidden = boolean>
+  extends SharedOptions<Value, Mapped, Optional, Hidden> {
+  /** The group's heading in docs and help. */
+  readonly title?: string;
+  /** Replaces the group's part of derived variable names; `''` drops it. */
+  readonly prefix?: string;
+}
+
+/** Inclusive limits of a value. */
+export interface Bounds<Limit> {
+  readonly min?: Limit;
+  readonly max?: Limit;
+}
+
+/** Inclusive limits of a length, in code points or items. */
+export interface Lengths {
+  readonly minLength?: number;
+  readonly maxLength?: number;
+}
+
+export interface TextOptions extends Lengths {
+  /** Empty text is a value, where it would otherwise count as unset. */
+  readonly allowEmpty?: boolean;
+  /** Ignores spaces around the text. */
+  readonly trim?: boolean;
+  /** The text must match. */
+  readonly pattern?: RegExp;
+}
+
+export interface IntegerOptions<Limit, Bits> extends Bounds<Limit> {
+  /** Holds the value to the range of an integer of this size. */
+  readonly bits?: Bits;
+  /** Refuses negative values, and shifts the range of `bits`. */
+  readonly unsigned?: boolean;
+  /** Reads `1,000` as a thousand. */
+  readonly thousands?: boolean;
+}
+
+export interface UrlOptions {
+  /** The schemes allowed, such as `['https']`. */
+  readonly protocols?: readonly string[];
+}
+
+export interface CollectionOptions extends Lengths {
+  /** Empty text gives an empty collection, where it would otherwise count as unset. */
+  readonly allowEmpty?: boolean;
+  /** What stands between the items in text. The default is a comma. */
+  readonly separator?: string;
+}
+
+export interface ListOptions extends CollectionOptions {
+  /** Joins the providers' lists, lowest priority first, where the highest would otherwise replace the rest. */
+  readonly merge?: 'append';
+}
+
+export interface CustomOptions<Value> extends TextOptions, Bounds<Settled<Value> | string> {
+  /** Reads the text, and throws to refuse it. A ParserProvider for the type comes first. */
+  readonly parse?: (text: string) => Value;
+}
+
+/** Any option of any field or group, as a plugin sees them. */
+export interface AnyOptions
+  extends FieldOptions<unknown, unknown>,
+    GroupOptions<unknown>,
+    CustomOptions<unknown>,
+    IntegerOptions<unknown, number>,
+    UrlOptions,
+    ListOptions {}

@@ -1,0 +1,87 @@
+import type { AsyncLoadOptions } from '../contracts/load.js';
+import { type Report, report } from '../report/issues.js';
+import { openSlot, type Policy } from '../resolve/resolver.js';
+import { createResolver } from '../resolve/settle.js';
+import type { Slot } from '../resolve/slot.js';
+import { findUnknownNames } from '../resolve/unused-names.js';
+import type { Schema } from '../schema/types.js';
+import { Claims } from '../sources/claims.js';
+import { Deadline } from '../sources/deadline.js';
+import { fieldFinder } from '../sources/field-finder.js';
+import { readProviders, readProvidersAsync } from '../sources/read-providers.js';
+import type { Reading, ReadRequest } from '../sources/reading.js';
+import { prepare } from './prepare.js';
+import type { Settings } from './settings.js';
+
+/** A finished load. */
+export interface Outcome extends Report {
+  readonly root: Slot;
+}
+
+export type Purpose = 'load' | 'explain';
+
+/** Reads the providers, resolves the schema, and reports. */
+export function runLoad(schema: Schema, settings: Settings, purpose: Purpose): Outcome {
+  const request = requestOf(schema, settings, purpose, {});
+  const readings = readProviders(request);
+  const root = openRoot(request, readings);
+  createResolver(policyOf(settings), request.claims).settle(root);
+  return conclude(root, request, readings, settings);
+}
+
+/** As `runLoad`. The resolver never waits: it leaves open what needs an async answer, and is called again. */
+export async function runLoadAsync(
+  schema: Schema,
+  settings: Settings,
+  purpose: Purpose,
+  options: AsyncLoadOptions,
+): Promise<Outcome> {
+  const request = requestOf(schema, settings, purpose, options);
+  const { claims, deadline } = request;
+  const awaited: Promise<void>[] = [];
+  const waitFor: Policy['waitFor'] = (answer, receive) => {
+    awaited.push(Promise.allSettled([deadline.race(answer)]).then(([outcome]) => receive(outcome)));
+  };
+  try {
+    const readings = await readProvidersAsync(request);
+    const root = openRoot(request, readings);
+    const resolver = createResolver(policyOf(settings, waitFor), claims);
+    while (!resolver.settle(root)) await Promise.all(awaited.splice(0));
+    return conclude(root, request, readings, settings);
+  } finally {
+    deadline.release();
+  }
+}
+
+function requestOf(declared: Schema, settings: Settings, purpose: Purpose, options: AsyncLoadOptions): ReadRequest {
+  const schema = prepare(declared, settings);
+  const { providers } = settings;
+  let findField: ReadRequest['fieldOf'] | undefined;
+  return {
+    schema,
+    providers,
+    claims: new Claims(),
+    deadline: new Deadline(options),
+    explaining: purpose === 'explain',
+    reloading: options.reloading === true,
+    fieldOf(variable) {
+      findField ??= fieldFinder(schema, providers);
+      return findField(variable);
+    },
+  };
+}
+
+function policyOf({ takesDefaults, strictness }: Settings, waitFor?: Policy['waitFor']): Policy {
+  return { takesDefaults, strictness, checksOnly: false, waitFor };
+}
+
+const layersOf = (readings: readonly Reading[]): Reading['layers'] => readings.flatMap(({ layers }) => layers);
+
+function openRoot({ schema, claims }: ReadRequest, readings: readonly Reading[]): Slot {
+  return openSlot(schema.root, layersOf(readings), claims);
+}
+
+function conclude(root: Slot, { claims }: ReadRequest, readings: readonly Reading[], settings: Settings): Outcome {
+  root.verdicts = root.verdicts.concat(findUnknownNames(layersOf(readings), claims));
+  return { root, ...report(readings, root, settings.strictness) };
+}

@@ -1,0 +1,100 @@
+import type { DocGenerator } from '../contracts/doc.js';
+import type { Explanation } from '../contracts/explanation.js';
+import type { Issue } from '../contracts/issue.js';
+import type { AsyncLoadOptions, TimeLimit } from '../contracts/load.js';
+import type { ParserProvider, ValueProvider } from '../contracts/provider.js';
+import { ConfigError, formatIssues } from '../report/config-error.js';
+import { explainFields } from '../report/explain.js';
+import { traceOf } from '../resolve/trace.js';
+import { describe } from '../schema/describe.js';
+import type { Infer, Schema } from '../schema/types.js';
+import { type Outcome, runLoad, runLoadAsync } from './load.js';
+import { prepare } from './prepare.js';
+import type { Settings } from './settings.js';
+
+/** Loads schemas from its providers. Immutable: each builder call returns a new manager. */
+export interface Manager {
+  /** Its value providers, in priority order. None under `forceDefaults()`. */
+  readonly providers: readonly ValueProvider[];
+  /** Adds providers below those already there. The first non-empty value wins. */
+  addValueProviders(...providers: readonly ValueProvider[]): Manager;
+  /** Adds providers above those already there. */
+  prependValueProviders(...providers: readonly ValueProvider[]): Manager;
+  /** Adds parsers, which are asked in the order added. A field's own parser is the last resort. */
+  addParserProviders(...providers: readonly ParserProvider[]): Manager;
+  /** A field that no provider sets takes its default. */
+  useDefaults(): Manager;
+  /** Defaults only: no provider is read. */
+  forceDefaults(): Manager;
+  /** `tags[tag]` names a field for flat providers and in docs. A field without that tag keeps its usual name. */
+  useCustomKeyTag(tag: string): Manager;
+  /** Warnings become errors. Advisories stay warnings, unless `advisories` is true. */
+  strict(options?: { readonly advisories?: boolean }): Manager;
+  /** Receives each warning of a load, in place of `console.warn`. */
+  onWarning(listener: (warning: Issue) => void): Manager;
+  /** Gives the frozen configuration, or throws one `ConfigError` with every problem. */
+  load<S extends Schema>(schema: S): Infer<S>;
+  /** As `load`, for async providers and schemas too. Providers are read concurrently. */
+  loadAsync<S extends Schema>(schema: S, options?: AsyncLoadOptions): Promise<Infer<S>>;
+  /** Tells where each value comes from. It does not throw for bad or missing values. */
+  explain(schema: Schema): Explanation;
+  /** As `explain`, for async providers and schemas too. */
+  explainAsync(schema: Schema, options?: TimeLimit): Promise<Explanation>;
+  /** Gives the generator's text. It reads no provider and needs no values. */
+  generateDocumentation(schema: Schema, generator: DocGenerator): string;
+}
+
+/** Shared, so that managers which are built alike compile a schema once. */
+const EMPTY: Settings = {
+  providers: [],
+  parsers: [],
+  compiledSchemas: new WeakMap(),
+  takesDefaults: false,
+  forcesDefaults: false,
+  strictness: 'error',
+  onWarning: (warning) => console.warn(`Configuration warning${formatIssues([warning])}`),
+};
+
+/** A manager with no providers and defaults off. */
+export const createManager = (): Manager => managerOf(EMPTY);
+
+function managerOf(settings: Settings): Manager {
+  const { providers, parsers } = settings;
+  const next = (change: Partial<Settings>): Manager => managerOf({ ...settings, ...change });
+  const active = settings.forcesDefaults ? { ...settings, providers: [] } : settings;
+
+  return Object.freeze<Manager>({
+    providers: Object.freeze(active.providers),
+    addValueProviders: (...added) => next({ providers: [...providers, ...added] }),
+    prependValueProviders: (...added) => next({ providers: [...added, ...providers] }),
+    addParserProviders: (...added) => next({ parsers: [...parsers, ...added], compiledSchemas: new WeakMap() }),
+    useCustomKeyTag: (keyTag) => next({ keyTag, compiledSchemas: new WeakMap() }),
+    useDefaults: () => next({ takesDefaults: true }),
+    forceDefaults: () => next({ takesDefaults: true, forcesDefaults: true }),
+    strict: (options) =>
+      next({ strictness: (options?.advisories ?? settings.strictness === 'advisory') ? 'advisory' : 'warning' }),
+    onWarning: (listener) => next({ onWarning: listener ?? EMPTY.onWarning }),
+    load: (schema) => configOf(runLoad(schema, active, 'load'), settings, {}),
+    loadAsync: async (schema, options = {}) =>
+      configOf(await runLoadAsync(schema, active, 'load', options), settings, options),
+    explain: (schema) => explanationOf(runLoad(schema, active, 'explain')),
+    explainAsync: async (schema, options = {}) => explanationOf(await runLoadAsync(schema, active, 'explain', options)),
+    generateDocumentation: (schema, generator) =>
+      generator.generate(describe(prepare(schema, settings).root, providers)),
+  });
+}
+
+function configOf<Config>(
+  { root, issues, warnings }: Outcome,
+  { onWarning }: Settings,
+  { keepWarning, onTrace }: AsyncLoadOptions,
+): Config {
+  for (const warning of warnings) if (keepWarning?.(warning) ?? true) onWarning(warning);
+  if (issues.length > 0) throw new ConfigError(issues);
+  onTrace?.(traceOf(root));
+  return root.value as Config;
+}
+
+function explanationOf({ root, issues, warnings }: Outcome): Explanation {
+  return { ok: issues.length === 0, issues, warnings, fields: explainFields(root) };
+}

@@ -1,4 +1,0 @@
-import type { ValueProvider } from './types.js';
-
-/** A plain object as a tree source, for overrides and tests. */
-export const object = (data: object): ValueProvider => ({ name: 'object', read: () => ({ tree: data }) });

@@ -1,0 +1,35 @@
+import type { Address } from '../contracts/issue.js';
+import type { Place } from '../contracts/source.js';
+import type { FlatLayer, Layer, TreeLayer } from '../sources/layer.js';
+import { hidePasswords } from '../text/passwords.js';
+
+/** `<n>` or `<key>` in a path or variable of an item. */
+const HOLE = /<(?:n|key)>/gi;
+
+export function addressOf(layer: Layer): Address {
+  const { origin } = layer;
+  if (!origin) return { provider: 'default' };
+  const { ownKey, place } = locate(layer.form === 'inline' ? layer.whole : layer);
+  // A record's key may be a URL.
+  return {
+    provider: origin.provider.name,
+    file: origin.source.file,
+    ...place,
+    key: hidePasswords(place?.key ?? ownKey),
+  };
+}
+
+function locate(layer: FlatLayer | TreeLayer): { ownKey: string; place: Place | undefined } {
+  if (layer.form === 'tree') return { ownKey: layer.keys.join('.'), place: layer.origin?.source.locate?.(layer.keys) };
+  const name = layer.origin.names.written(layer.name);
+  return { ownKey: name, place: layer.origin.source.locate?.(name) };
+}
+
+/** `config.yaml:7`, or the provider where there is no file. */
+export const placeOf = ({ provider, file = provider, line }: Address): string => (line ? `${file}:${line}` : `${file}`);
+
+/** Puts the indexes and keys of the items around a field in the holes of its path or name. */
+export function fillIn(template: string, trail: readonly string[]): string {
+  let depth = 0;
+  return template.replace(HOLE, (hole) => hidePasswords(trail[depth++] ?? hole));
+}

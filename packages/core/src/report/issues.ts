@@ -1,0 +1,51 @@
+import type { Issue } from '../contracts/issue.js';
+import { type Finding, failsLoad, type Severity, type Strictness, severityOf } from '../resolve/findings.js';
+import type { Slot } from '../resolve/slot.js';
+import type { Reading } from '../sources/reading.js';
+import { issueOf } from './findings.js';
+import { issueOfNotice, severityOfNotice } from './notices.js';
+
+const MAX_NAME_SEARCHES = 100;
+
+export interface Report {
+  readonly issues: Issue[];
+  readonly warnings: Issue[];
+}
+
+/** Words all that happened in a load: the issues of whole sources first, then those of fields in schema order. */
+export function report(
+  readings: readonly Pick<Reading, 'provider' | 'notices'>[],
+  root: Slot,
+  strictness: Strictness,
+): Report {
+  const issues: Issue[] = [];
+  const warnings: Issue[] = [];
+  const providers = readings.map(({ provider }) => provider);
+  const listFor = (severity: Severity): Issue[] => (failsLoad(severity, strictness) ? issues : warnings);
+
+  function add(finding: Finding, slot: Slot): void {
+    const severity = severityOf(finding);
+    const list = listFor(severity);
+    const issue = issueOf(finding, slot, { providers, searchesNames: list.length < MAX_NAME_SEARCHES });
+    list.push(severity === 'advisory' ? { ...issue, advisory: true } : issue);
+  }
+
+  function visit(slot: Slot): void {
+    for (const finding of slot.findings) if (!isPartOfRefusal(finding, slot)) add(finding, slot);
+    if (slot.parts) for (const part of slot.parts.values()) visit(part);
+    for (const verdict of slot.verdicts) add(verdict, slot);
+  }
+
+  for (const { provider, notices } of readings) {
+    for (const notice of notices) listFor(severityOfNotice(notice)).push(issueOfNotice(notice, provider.name));
+  }
+  visit(root);
+
+  // What a source that could not be read would have set is not known to be missing.
+  const hasFailedSource = issues.some(({ code }) => code === 'source');
+  return { issues: hasFailedSource ? issues.filter(({ code }) => code !== 'missing') : issues, warnings };
+}
+
+function isPartOfRefusal(finding: Finding, slot: Slot): boolean {
+  return finding.kind === 'doubted' && [...slot.findings, ...slot.verdicts].some(({ kind }) => kind === 'refused');
+}

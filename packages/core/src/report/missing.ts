@@ -1,0 +1,33 @@
+import type { ValueProvider } from '../contracts/provider.js';
+import type { Slot } from '../resolve/slot.js';
+import { type FlatLayer, flatLayer } from '../sources/layer.js';
+import { nearestName } from '../text/nearest.js';
+import { addressOf, fillIn, placeOf } from './address.js';
+
+/** `--db-url, DB_URL or db.url in config.yaml` */
+export function waysToSet(slot: Slot, providers: readonly ValueProvider[]): string {
+  const ways = providers.map((provider) => fillIn(spell(slot, provider), slot.trail));
+  if (slot.node.options.default !== undefined) ways.push('call useDefaults()');
+  const distinct = [...new Set(ways)].filter((way) => way !== '');
+  const last = distinct.pop() ?? 'a default';
+  return distinct.length > 0 ? `${distinct.join(', ')} or ${last}` : last;
+}
+
+function spell(slot: Slot, provider: ValueProvider): string {
+  const variable = flatLayersOf(slot).find(({ origin }) => origin.provider === provider)?.name;
+  return provider.spell?.(slot.node) ?? variable ?? `${slot.node.keys.join('.')} in ${provider.name}`;
+}
+
+/** A line for each variable that nearly has the field's name. */
+export function nearMisses(slot: Slot): string[] {
+  if (slot.node.isInItem) return [];
+  return flatLayersOf(slot).flatMap(({ origin, name }) => {
+    const strangers = origin.names.all().filter((each) => !origin.names.ownerOf(each));
+    const near = nearestName(name, strangers);
+    if (!near) return [];
+    const address = addressOf(flatLayer(origin, near));
+    return `did you mean ${name}? ${placeOf(address)} sets ${address.key}`;
+  });
+}
+
+const flatLayersOf = (slot: Slot): FlatLayer[] => slot.layers.filter((layer) => layer.form === 'flat');

@@ -1,0 +1,93 @@
+import { looksLikeJson } from '../parse/collections.js';
+import type { CollectionNode } from '../schema/nodes.js';
+import { ItemTable } from '../sources/item-table.js';
+import { asSecret, childLayer, inlineLayer, isSet, type Layer, textOf } from '../sources/layer.js';
+import { passwordsIn } from '../text/passwords.js';
+import { entriesOf } from '../values/plain.js';
+import { Refusal, refuse } from '../values/refusal.js';
+import { assemble } from './assemble.js';
+import { findCandidates } from './candidates.js';
+import { finish, recordAbsence } from './finish.js';
+import { type Resolver, recordFinding, settleParts } from './resolver.js';
+import type { Slot } from './slot.js';
+import { hasProblem, take } from './take.js';
+
+/** Finds the items of a list or record among these layers. `undefined` once it has recorded why it cannot. */
+export type ItemFinder<Kind extends CollectionNode> = (
+  slot: Slot<Kind>,
+  layers: readonly Layer[],
+  resolver: Resolver,
+) => Map<string, Slot> | undefined;
+
+/** The steps that lists and records share. False if it has to wait. */
+export function resolveCollection<Kind extends CollectionNode>(
+  slot: Slot<Kind>,
+  findItems: ItemFinder<Kind>,
+  resolver: Resolver,
+): boolean {
+  if (!slot.candidates) {
+    slot.candidates = findCandidates(slot, resolver);
+    // Layers that do not set the collection count too, as they may set its items.
+    const layers = [...new Set([...slot.layers, ...slot.candidates])];
+    slot.parts = findItems(slot, layers, resolver);
+  }
+  const { parts } = slot;
+  if (!parts) return true;
+  if (!settleParts(slot, parts.values(), resolver)) return false;
+  if (slot.winner || parts.size > 0) finish(slot, assemble(slot.node, parts), resolver);
+  else recordAbsence(slot, resolver);
+  return true;
+}
+
+/** The items of all layers, lowest priority first. `keyOf` gives each entry's index or key in the result. */
+export function tabulate(
+  slot: Slot<CollectionNode>,
+  layers: readonly Layer[],
+  keyOf: (ownKey: string, layer: Layer) => string,
+  resolver: Resolver,
+): ItemTable | undefined {
+  const table = new ItemTable(slot.node, layers);
+  for (const layer of layers.toReversed()) {
+    const entries = entriesAt(slot, layer, resolver);
+    if (!entries) return undefined;
+    for (const [key, entry] of entries) table.addEntry(layer, keyOf(key, layer), entry);
+  }
+  const ambiguous = table.addVariables(resolver.claims);
+  if (!ambiguous) return table;
+  const reason = new Refusal(`has two keys that fit ${ambiguous.name}`);
+  recordFinding(slot, { kind: 'refused', layer: ambiguous, reason }, resolver);
+  return undefined;
+}
+
+/** The items of one layer's own value: a tree's list or map, or text that the field's parser splits. */
+function entriesAt(slot: Slot<CollectionNode>, found: Layer, resolver: Resolver): [string, Layer][] | undefined {
+  if (!isSet(slot.node, found)) return childrenOf(found);
+  try {
+    const layer = take(slot, found, resolver);
+    return hasProblem(slot) ? undefined : childrenOf(split(slot.node, layer));
+  } catch (reason) {
+    recordFinding(slot, { kind: 'refused', layer: slot.taken.at(-1), reason }, resolver);
+    return undefined;
+  }
+}
+
+function split(node: CollectionNode, layer: Layer): Layer {
+  const text = textOf(layer)?.trim();
+  let whole = layer;
+  if (text !== undefined) {
+    const isSeparated = text !== '' && !looksLikeJson(text);
+    // A separator inside a password would leave pieces that do not look like one.
+    const holdsPassword = isSeparated && passwordsIn(text).length > 0;
+    whole = inlineLayer(holdsPassword ? asSecret(layer) : layer, node.read(text), isSeparated);
+  } else if (layer.form === 'flat') {
+    // An edge runtime's variable may be data.
+    whole = inlineLayer(layer, layer.value, false);
+  }
+  if (Array.isArray(whole.value) !== (node.shape === 'list')) refuse(`must be a ${node.kind}`);
+  return whole;
+}
+
+function childrenOf(layer: Layer): [string, Layer][] {
+  const entries = Array.isArray(layer.value) ? Object.entries(layer.value) : entriesOf(layer.value);
+  return (entries ?? []).map(([key, value]) => [key, childLayer(layer, key, value)]);
+}

@@ -1,0 +1,76 @@
+import type { Doubt } from '../contracts/source.js';
+import type { Node } from '../schema/nodes.js';
+import type { Layer } from '../sources/layer.js';
+
+/** Something that a user must hear of, as data. `report` words it. `layer` is where it was found. */
+export type Finding = Refused | Missing | UnknownKey | SetTwice | Deprecated | Emptied | Doubted;
+
+/** A parser, a constraint or a user's function did not take a value. */
+export interface Refused {
+  readonly kind: 'refused';
+  readonly layer: Layer | undefined;
+  /** A `Refusal`, or whatever a user's function threw or returned. */
+  readonly reason: unknown;
+  /** Leads from the field to the part that is meant. */
+  readonly keys?: readonly string[];
+}
+
+export interface Missing {
+  readonly kind: 'missing';
+  readonly layer?: undefined;
+}
+
+export interface UnknownKey {
+  readonly kind: 'unknown';
+  readonly layer: Layer;
+  readonly key: string;
+  readonly known: Iterable<string>;
+}
+
+/** One source has a member of a group under two spellings. */
+export interface SetTwice {
+  readonly kind: 'set-twice';
+  readonly layer: Layer;
+  readonly member: Node;
+}
+
+export interface Deprecated {
+  readonly kind: 'deprecated';
+  readonly layer: Layer;
+  readonly renamedTo: string;
+}
+
+/** Empty text that was written out gave way to a default. */
+export interface Emptied {
+  readonly kind: 'emptied';
+  readonly layer: Layer;
+}
+
+/** A source has a problem with a value, or an advisory about it. */
+export interface Doubted {
+  readonly kind: 'problem' | 'doubted';
+  readonly layer: Layer;
+  readonly doubt: Doubt;
+}
+
+export type Severity = 'error' | 'warning' | 'advisory';
+
+/** The mildest severity that fails a load. */
+export type Strictness = Severity;
+
+const SEVERITIES: Readonly<Record<Finding['kind'], Severity>> = {
+  refused: 'error',
+  problem: 'error',
+  missing: 'error',
+  'set-twice': 'error',
+  unknown: 'warning',
+  deprecated: 'warning',
+  emptied: 'warning',
+  doubted: 'advisory',
+};
+
+export const severityOf = (finding: Finding): Severity => SEVERITIES[finding.kind];
+
+export function failsLoad(severity: Severity, strictness: Strictness): boolean {
+  return severity === 'error' || severity === strictness || strictness === 'advisory';
+}

@@ -1,0 +1,60 @@
+import type { Node } from '../schema/nodes.js';
+import type { Claims } from '../sources/claims.js';
+import type { Layer } from '../sources/layer.js';
+import { lookUp } from '../sources/lookup.js';
+import { type Finding, failsLoad, type Strictness, severityOf } from './findings.js';
+import { Slot } from './slot.js';
+
+/** How one load treats values. */
+export interface Policy {
+  readonly takesDefaults: boolean;
+  readonly strictness: Strictness;
+  /** The result is not wanted, so users' functions, which may need the real surroundings, are not called. */
+  readonly checksOnly: boolean;
+  /** Takes the answer of an async schema, for which the load will wait. A sync load has none. */
+  readonly waitFor?: <T>(answer: PromiseLike<T>, receive: (outcome: PromiseSettledResult<T>) => void) => void;
+}
+
+/** What the resolver of each node type works with. */
+export interface Resolver extends Policy {
+  readonly claims: Claims;
+  /** Resolves a slot unless that has been done. False if it has to wait. */
+  settle(slot: Slot): boolean;
+}
+
+/** A slot for a node that is found from these layers. */
+export function openSlot(
+  node: Node,
+  outer: readonly Layer[],
+  claims: Claims,
+  parent?: Slot,
+  trail: readonly string[] = parent?.trail ?? [],
+): Slot {
+  return new Slot(node, node.shape === 'group' ? outer : lookUp(node, outer, claims), parent, trail);
+}
+
+/** Settles every part, even after one that has to wait, so that async schemas are asked together. */
+export function settleParts(slot: Slot, parts: Iterable<Slot>, resolver: Resolver): boolean {
+  let areSettled = true;
+  for (const part of parts) {
+    if (!resolver.settle(part)) areSettled = false;
+    if (part.hasFailed) slot.hasFailed = true;
+  }
+  return areSettled;
+}
+
+export function recordFinding(slot: Slot, finding: Finding, policy: Policy): void {
+  slot.findings.push(finding);
+  if (stopsSlot(finding, policy)) slot.hasFailed = true;
+}
+
+export function recordVerdict(slot: Slot, verdict: Finding, policy: Policy): void {
+  slot.verdicts.push(verdict);
+  if (stopsSlot(verdict, policy)) slot.hasFailed = true;
+}
+
+/** A value with an advisory goes on through its checks even when that fails the load, as they may say more. */
+export function stopsSlot(finding: Finding, { strictness }: Policy): boolean {
+  const severity = severityOf(finding);
+  return severity !== 'advisory' && failsLoad(severity, strictness);
+}

@@ -1,0 +1,80 @@
+import type { StandardSchema } from '../contracts/standard-schema.js';
+import type { ScalarNode } from '../schema/nodes.js';
+import { asSecret, childLayer, defaultLayer, isDefault, type Layer, textOf } from '../sources/layer.js';
+import { refuse } from '../values/refusal.js';
+import { toPlainData } from '../values/subtree.js';
+import { findCandidates } from './candidates.js';
+import { finish, recordAbsence } from './finish.js';
+import { type Policy, recordVerdict } from './resolver.js';
+import type { Slot } from './slot.js';
+import { askSchema } from './standard-schema.js';
+import { hasProblem, heed, take } from './take.js';
+
+/** Takes a field that has no items from its winning layer to its value. False if it has to wait. */
+export function resolveScalar(slot: Slot<ScalarNode>, policy: Policy): boolean {
+  if (!slot.candidates) {
+    slot.candidates = findCandidates(slot, policy);
+    if (slot.winner && !parseWinner(slot, slot.winner, policy)) return true;
+  }
+  const { schema } = slot.node;
+  if (schema) return resolveWithSchema(slot, schema, policy);
+  if (slot.winner) finish(slot, slot.input, policy);
+  else recordAbsence(slot, policy);
+  return true;
+}
+
+/** Sets the slot's input, unless the value is refused. */
+function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boolean {
+  try {
+    const layer = take(slot, winner, policy);
+    if (hasProblem(slot)) return false;
+    slot.input = slot.node.takesData ? readData(slot, layer, policy) : readSingleValue(slot.node, layer);
+    return !hasProblem(slot);
+  } catch (reason) {
+    recordVerdict(slot, { kind: 'refused', layer: slot.taken[0], reason }, policy);
+    return false;
+  }
+}
+
+function readSingleValue(node: ScalarNode, layer: Layer): unknown {
+  // A typed default is already a value. The field's own parser only checks it.
+  const isTypedDefault = isDefault(layer) && layer.form === 'tree' && typeof layer.value !== 'string';
+  if (isTypedDefault && node.kind === 'custom') return layer.value;
+  const text = textOf(layer) ?? refuse('must be a single value');
+  if (isTypedDefault) return node.parse?.(node.kind === 'duration' ? `${text}ms` : text);
+  return node.read(node.trims ? text.trim() : text);
+}
+
+/** A secret or a problem anywhere in a subtree is the whole value's. */
+function readData(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
+  const { value, isUntyped } = layer;
+  const subtree = isUntyped && typeof value === 'string' ? slot.node.read(value) : value;
+  return toPlainData(subtree, (annotation, keys) => {
+    if (annotation.secret) slot.taken[0] = asSecret(layer);
+    if (hasProblem(slot)) return;
+    if (annotation.problem) heed(slot, layer, annotation, policy);
+    else if (annotation.advisory) heed(slot, partOf(layer, keys), annotation, policy);
+  });
+}
+
+/** When nothing sets the field, its schema is asked about `undefined`, so that the schema's own default works. */
+function resolveWithSchema(slot: Slot<ScalarNode>, schema: StandardSchema, policy: Policy): boolean {
+  const answer = askSchema(slot, schema, slot.input, policy);
+  if (!answer) return false;
+  const [layer] = slot.taken;
+  if (layer) {
+    for (const { reason, keys } of answer.objections) {
+      recordVerdict(
+        slot,
+        { kind: 'refused', layer: textOf(layer) ? layer : partOf(layer, keys), reason, keys },
+        policy,
+      );
+    }
+  } else if (answer.objections.length > 0) recordAbsence(slot, policy);
+  finish(slot, answer.value, policy);
+  if (!layer && answer.value !== undefined) slot.candidates = [defaultLayer(answer.value)];
+  return true;
+}
+
+const partOf = (layer: Layer, keys: readonly string[]): Layer =>
+  keys.reduce((outer, key) => childLayer(outer, key), layer);

@@ -1,0 +1,41 @@
+import type { StandardIssue, StandardResult, StandardSchema } from '../contracts/standard-schema.js';
+import { isThenable } from '../values/plain.js';
+import { Refusal } from '../values/refusal.js';
+import type { Policy } from './resolver.js';
+import type { Answer, Slot } from './slot.js';
+
+export const NEEDS_ASYNC = 'is async; use loadAsync()';
+
+/** Asks a slot's schema, once. `undefined` while the load waits for the answer. */
+export function askSchema(slot: Slot, schema: StandardSchema, input: unknown, policy: Policy): Answer | undefined {
+  slot.answer ??= ask(slot, schema, input, policy);
+  return slot.answer === 'pending' ? undefined : slot.answer;
+}
+
+function ask(slot: Slot, schema: StandardSchema, input: unknown, { waitFor }: Policy): Answer | 'pending' {
+  try {
+    const result = schema['~standard'].validate(input);
+    if (!isThenable(result)) return answerOf(result);
+    if (!waitFor) {
+      result.then(undefined, () => {});
+      return failure(new Refusal(NEEDS_ASYNC));
+    }
+    waitFor(result.then(answerOf), (outcome) => {
+      slot.answer = outcome.status === 'fulfilled' ? outcome.value : failure(outcome.reason);
+    });
+    return 'pending';
+  } catch (thrown) {
+    return failure(thrown);
+  }
+}
+
+const failure = (reason: unknown): Answer => ({ objections: [{ reason, keys: [] }] });
+
+function answerOf({ value, issues }: StandardResult): Answer {
+  if (!issues) return { value, objections: [] };
+  return { objections: Array.from(issues, (issue) => ({ reason: issue.message, keys: keysOf(issue) })) };
+}
+
+function keysOf({ path = [] }: StandardIssue): string[] {
+  return Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
+}

@@ -1,0 +1,17 @@
+import type { Claims } from '../sources/claims.js';
+import { flatLayer, type Layer } from '../sources/layer.js';
+import type { Finding } from './findings.js';
+
+/** The variables under a provider's prefix that nothing has a use for. */
+export function findUnknownNames(layers: readonly Layer[], { used }: Claims): Finding[] {
+  return layers.flatMap((layer) => {
+    if (layer.form !== 'flat' || layer.name === '') return [];
+    const { origin } = layer;
+    const { idOf, isExact, afterPrefix } = origin.names.style;
+    const usedIds = isExact ? used : new Set(Array.from(used, idOf));
+    return origin.names
+      .all()
+      .filter((name) => afterPrefix(name) !== undefined && !usedIds.has(idOf(name)))
+      .map((name): Finding => ({ kind: 'unknown', layer: flatLayer(origin, name), key: name, known: used }));
+  });
+}

@@ -1,0 +1,38 @@
+import type { Doc, DocField, DocGroup } from '../contracts/doc.js';
+import type { ValueProvider } from '../contracts/provider.js';
+import { toSafeJson } from '../text/passwords.js';
+import { toPlainData } from '../values/subtree.js';
+import { isCollection, type Node } from './nodes.js';
+import { variablesOf } from './variables.js';
+
+/** A compiled schema as plain data, with the names that these providers read. */
+export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
+  const flatProvider = providers.find((provider) => provider.prefix !== undefined);
+  const flagProvider = providers.find((provider) => provider.flag);
+
+  function describeNode(node: Node): object {
+    const { path, keys, type, secret, values, options } = node;
+    return {
+      ...options,
+      path,
+      keys,
+      type,
+      secret,
+      values,
+      env: variablesOf(node, flatProvider),
+      flag: flagProvider?.spell?.(node),
+      required: !options.optional && options.default === undefined,
+      default: node.hidesText ? undefined : options.default,
+      item: isCollection(node) ? describeNode(node.item) : undefined,
+      fields: node.shape === 'group' ? node.members.map(describeNode) : undefined,
+    };
+  }
+
+  // The trip through JSON drops functions and what is undefined.
+  return { groups: groupsOf(JSON.parse(toSafeJson(toPlainData(describeNode(root))))) };
+}
+
+function groupsOf({ fields = [], ...group }: DocField): DocGroup[] {
+  const groups = fields.filter((field) => field.fields);
+  return [{ ...group, fields: fields.filter((field) => !field.fields) }, ...groups.flatMap(groupsOf)];
+}

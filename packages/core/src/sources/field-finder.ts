@@ -1,0 +1,36 @@
+import type { ValueProvider } from '../contracts/provider.js';
+import type { CompiledSchema, LeafNode } from '../schema/nodes.js';
+import { fullNamesOf, type Spelling, spellVariable } from '../schema/variables.js';
+import { fold } from '../text/names.js';
+
+const REGEXP_SYNTAX = /[$()*+.?[\\\]^{|}]/g;
+
+/** Makes the function that tells which field a variable sets, under any of these providers and in any letter case. */
+export function fieldFinder(
+  { leaves }: CompiledSchema,
+  providers: readonly ValueProvider[],
+): (variable: string) => LeafNode | undefined {
+  const spellings: Spelling[] = [{}, ...providers.filter(({ prefix, nesting }) => prefix || nesting)];
+  const idOf = providers.some(({ nesting }) => nesting) ? fold : (name: string) => name.toLowerCase();
+  const fixed = new Map<string, LeafNode>();
+  const patterns: { pattern: RegExp; leaf: LeafNode }[] = [];
+
+  // Where a name fits several fields, a secret one counts, so that its text stays hidden.
+  for (const leaf of [...leaves.filter(({ secret }) => secret), ...leaves.filter(({ secret }) => !secret)]) {
+    for (const levels of fullNamesOf(leaf)) {
+      for (const spelling of spellings) {
+        const id = idOf(spellVariable(leaf, levels, spelling));
+        if (leaf.isInItem) patterns.push({ pattern: patternOf(id), leaf });
+        else if (!fixed.has(id)) fixed.set(id, leaf);
+      }
+    }
+  }
+  return (variable) => {
+    const id = idOf(variable);
+    return fixed.get(id) ?? patterns.find(({ pattern }) => pattern.test(id))?.leaf;
+  };
+}
+
+function patternOf(id: string): RegExp {
+  return new RegExp(`^${id.replace(REGEXP_SYNTAX, '\\$&').replaceAll('<n>', '\\d+').replaceAll('<key>', '.+')}$`);
+}
