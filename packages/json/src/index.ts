@@ -7,6 +7,7 @@ import { parseDocument } from './syntax.js';
 export const json: FileProviderFactory = defineFormat({
   name: 'json',
   extensions: ['.json', '.jsonc'],
+  options: [],
   parse(text, context) {
     const positions = createPositions();
 
@@ -34,6 +35,6 @@ export const json: FileProviderFactory = defineFormat({
 
     const body = parseDocument(text, context);
     const tree = body && convert(body);
-    return { tree, offsetOf: (path: readonly string[]) => positions.find(tree, path) };
+    return { tree, offsetOf: (path) => positions.find(tree, path) };
   },
 });

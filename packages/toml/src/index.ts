@@ -15,6 +15,7 @@ function isRealDay(written: string): boolean {
 export const toml: FileProviderFactory = defineFormat({
   name: 'toml',
   extensions: ['.toml'],
+  options: [],
   forbidsLoneCr: true,
   parse(text, context) {
     let root: Outline | undefined;
@@ -49,7 +50,7 @@ export const toml: FileProviderFactory = defineFormat({
     const table = parseTable(text, context);
     return {
       tree: Object.keys(table).length ? convert(table, []) : null,
-      offsetOf: (path: readonly string[]) => (path.length ? find(path)?.offset : undefined),
+      offsetOf: (path) => (path.length ? find(path)?.offset : undefined),
     };
   },
 });

@@ -1,13 +1,14 @@
 import { type Annotation, annotate, isAnnotated } from '@cfgstack/core';
 import type { ParseContext, Positions } from '@cfgstack/file';
 import { isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
+import { doubtAboutItem, doubtAboutValue, warnOfLostValue } from './doubts.js';
 import { parseDocument } from './syntax.js';
 
 const MAX_NODES = 1_000_000;
 const STANDARD_TAG = 'tag:yaml.org,2002:';
-/** One word after `#`, on the line of its key. */
-const GLUED_COMMENT = /(?<=:[ \t]*)[ \t]*#[^\s#]\S*$/my;
+const MERGE_TAG = `${STANDARD_TAG}merge`;
 const TEXT_TAGS = ['str', 'binary', 'timestamp'];
+const CURLY_QUOTES = /^[\u201c\u201e\u2018].*[\u201d\u201c\u2019]$/;
 
 /** Makes the value of a scalar with a tag that is not YAML's own, or refuses it. */
 export type TagReader = (tag: string, text: string, offset: number) => unknown;
@@ -18,6 +19,15 @@ const withNote = (value: unknown, note: Annotation): unknown =>
   typeof value === 'function'
     ? () => withNote(value(), note)
     : annotate(unwrapped(value), { ...(isAnnotated(value) && value.annotation), ...note });
+
+/** A bare `key:`. Its empty text tells it from a `null` that is written out. */
+const unset = (): unknown => annotate(null, { text: '' });
+
+const withAdvisory = (value: unknown, advisory: Annotation['advisory']): unknown =>
+  advisory ? withNote(value, { advisory }) : value;
+
+const isMergeKey = (node: unknown): boolean =>
+  isScalar(node) && node.source === '<<' && (node.type === 'PLAIN' || node.tag === MERGE_TAG);
 
 const isUsed = (value: unknown): boolean => isAnnotated(value) && !!value.annotation.used;
 
@@ -32,9 +42,6 @@ export function convert(
   const anchors = new Map<string, { value: unknown; nodes: number } | undefined>();
   let nodes = 0;
 
-  const matchesAt = (pattern: RegExp, offset: number): boolean =>
-    Object.assign(pattern, { lastIndex: offset }).test(text);
-
   const count = (more: number, offset: number): void => {
     nodes += more;
     if (nodes > MAX_NODES) fail('has more than the limit of 1,000,000 nodes after aliases; use fewer of them', offset);
@@ -44,18 +51,20 @@ export function convert(
     if (tag && tag !== '!') {
       if (!tag.startsWith(STANDARD_TAG)) return readTag(tag, source, range[0]);
       if (TEXT_TAGS.includes(tag.slice(STANDARD_TAG.length))) return source;
+      if (tag === MERGE_TAG && source === '<<') return source;
       if (tag === `${STANDARD_TAG}float` && /^[-+]?\d+$/.test(source))
         return annotate(Number(source), { text: source });
       if (typeof value === 'string')
         fail('has a !! tag that is unknown or does not fit its value; remove it', range[0]);
     }
-    if (type === 'PLAIN' && /^[“„‘].*[”“’]$/.test(source)) {
+    if (type === 'PLAIN' && CURLY_QUOTES.test(source)) {
       context.warn(
         { code: 'ambiguous', message: 'a key or value keeps its curly quotes; type straight ones' },
         range[0],
       );
     }
-    if (value === null || typeof value === 'string') return value;
+    if (value === null) return source === '' ? unset() : null;
+    if (typeof value === 'string') return value;
     if (typeof value === 'object' || typeof value === 'symbol') return source;
     const isSafe = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
     return annotate(isSafe ? Number(value) : value, { text: source });
@@ -80,46 +89,40 @@ export function convert(
     }
   };
 
-  const mapOf = ({ items, range }: YAMLMap.Parsed): Map<string, unknown> => {
+  const mapOf = (node: YAMLMap.Parsed): Map<string, unknown> => {
     const map = new Map<string, unknown>();
     const own = new Set<string>();
-    for (const pair of items) {
-      const offset = pair.key?.range[0] ?? range[0];
+    node.items.forEach((pair, index) => {
+      const offset = pair.key?.range[0] ?? node.range[0];
       const before = nodes;
       const key = keyOf(pair.key, offset);
       nodes = before;
       const value = convertNode(pair.value);
-      if (key === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') merge(map, unwrapped(value), offset);
+      if (key === '<<' && isMergeKey(pair.key)) merge(map, unwrapped(value), offset);
       else {
         if (own.has(key)) fail('has a duplicate key; remove one of the two', offset);
         if (!pair.value && isScalar(pair.key) && pair.key.type === 'PLAIN' && /^[\w-]+:[^/]/.test(key)) {
           fail('has a key with no space after its colon, which makes the value part of the key; add the space', offset);
         }
         own.add(key);
-        positions.set(map.set(key, value), key, offset);
-        if (unwrapped(value) === null) warnOfLostValue(pair.value, key, offset);
+        positions.set(map.set(key, withAdvisory(value, doubtAboutValue(text, node, index))), key, offset);
+        if (unwrapped(value) === null) warnOfLostValue(text, pair.value, key, offset, context);
       }
-    }
+    });
     return map;
-  };
-
-  /** `color: #fff` and `password: &abc` are both null. */
-  const warnOfLostValue = (node: ParsedNode | null, key: string, offset: number): void => {
-    if (!isScalar(node) || node.source !== '') return;
-    const mark = node.anchor ? '&' : matchesAt(GLUED_COMMENT, node.range[0]) && '#';
-    if (!mark) return;
-    const message = `${key} has no value, since ${mark} starts ${mark === '#' ? 'a comment' : 'an anchor'}; if that is the value, put it in quotes`;
-    context.warn({ code: 'ambiguous', key, message }, offset);
   };
 
   const listOf = ({ items }: YAMLSeq.Parsed): unknown[] => {
     const list: unknown[] = [];
-    for (const item of items) positions.set(list, list.push(convertNode(item)) - 1, item?.range[0]);
+    for (const item of items) {
+      positions.set(list, list.length, item?.range[0]);
+      list.push(withAdvisory(convertNode(item), doubtAboutItem(text, item)));
+    }
     return list;
   };
 
   const convertNode = (node: ParsedNode | null): unknown => {
-    if (!node) return null;
+    if (!node) return unset();
     const [offset] = node.range;
     if (isAlias(node)) {
       const target =
@@ -148,5 +151,6 @@ export function convert(
     return withNote(value, { used: true });
   };
 
-  return convertNode(parseDocument(text, context));
+  const root = convertNode(parseDocument(text, context));
+  return unwrapped(root) === null ? null : root;
 }

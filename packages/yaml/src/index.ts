@@ -1,17 +1,11 @@
-import { createPositions, defineFormat, type FileProviderFactory } from '@cfgstack/file';
-import { convert } from './convert.js';
+import * as childProcess from 'node:child_process';
+import type { FileProviderFactory } from '@cfgstack/file';
+import { defineYaml } from './format.js';
 import type { YamlOptions } from './options.js';
-import { tagReader } from './tags.js';
+// For tools that copy a deployment's files by following imports, and may not know the condition `module-sync`.
+import './portable.js';
 
 export type { YamlOptions };
 
 /** YAML files. With no `from`, `config.yaml` or `config.yml` if there is one. */
-export const yaml: FileProviderFactory<YamlOptions> = defineFormat<YamlOptions>({
-  name: 'yaml',
-  extensions: ['.yaml', '.yml'],
-  parse(text, context) {
-    const positions = createPositions();
-    const tree = convert(text, context, positions, tagReader(context));
-    return { tree, offsetOf: (path: readonly string[]) => positions.find(tree, path) };
-  },
-});
+export const yaml: FileProviderFactory<YamlOptions> = defineYaml(() => childProcess);

@@ -1,13 +1,17 @@
-// Renamed, since the banner that ESM bundles need declares `createRequire` too.
-import { createRequire as requireFrom } from 'node:module';
 import type { ParseContext } from '@cfgstack/file';
 import type { YamlOptions } from './options.js';
 
+/** Gives `undefined` on a runtime that cannot start a process. */
+export type ChildProcessLoader = () => typeof import('node:child_process') | undefined;
+
 /** What a shell command prints. Neither the command nor its error output goes into a message: both may hold secrets. */
-export function runScript(command: string, { options, directory, fail }: ParseContext<YamlOptions>): string {
+export function runScript(
+  command: string,
+  { options, directory, fail }: ParseContext<YamlOptions>,
+  loadChildProcess: ChildProcessLoader,
+): string {
   const { scriptTimeout = 10_000, maxBytes = 16 * 1024 * 1024 } = options;
-  // Loaded here, so that a program without scripts does not pay for it at its start.
-  const { spawnSync }: typeof import('node:child_process') = requireFrom(process.execPath)('node:child_process');
+  const { spawnSync } = loadChildProcess() ?? fail('has a !script, which this runtime cannot run; use !variable');
   const ownGroup = process.platform !== 'win32';
   const settings = {
     shell: true,

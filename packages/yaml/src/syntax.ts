@@ -1,30 +1,6 @@
 import type { ParseContext } from '@cfgstack/file';
-import { Composer, type CST, type ErrorCode, isScalar, Lexer, type ParsedNode, Parser } from 'yaml';
-
-const QUOTE_IT = 'put the value in quotes';
-
-// The library's own messages quote the text, so the advice goes by its codes.
-const ADVICE: Partial<Record<ErrorCode, string>> = {
-  TAB_AS_INDENT: 'a tab indents this line; use spaces',
-  BAD_INDENT: 'the indentation does not line up, or a bracket is not closed',
-  BAD_DQ_ESCAPE: 'a backslash starts no escape; double it, or use single quotes',
-  BAD_SCALAR_START: `a value starts with a character that YAML reserves; ${QUOTE_IT}`,
-  BLOCK_AS_IMPLICIT_KEY: `a line is indented too far, or a value holds ": "; align the line, or ${QUOTE_IT}`,
-  MISSING_CHAR: 'a closing quote or bracket, a comma, or the ": " after a key is missing',
-  MULTILINE_IMPLICIT_KEY: 'a line lacks the ": " after its key, or the indentation does not line up',
-  UNEXPECTED_TOKEN: `something stands where it cannot; check the indentation, or ${QUOTE_IT}`,
-};
-
-/** Feeds the parser by hand, to refuse deep nesting before all of it is built. */
-function* tokensOf(text: string, { checkDepth }: ParseContext<unknown>): Generator<CST.Token> {
-  const parser = new Parser();
-  for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
-    // Beside the open collections, the stack holds the document and at most one scalar.
-    checkDepth(parser.stack.length - 2, parser.offset);
-  }
-  yield* parser.end();
-}
+import { Composer, type CST, isScalar, Lexer, type ParsedNode, Parser, type YAMLError } from 'yaml';
+import { adviceFor } from './advice.js';
 
 /** The file's one document, or null when it has none. */
 export function parseDocument(text: string, context: ParseContext<unknown>): ParsedNode | null {
@@ -32,13 +8,11 @@ export function parseDocument(text: string, context: ParseContext<unknown>): Par
   const composer = new Composer({ uniqueKeys: false, merge: false, intAsBigInt: true, resolveKnownTags: false });
   let first: ParsedNode | null | undefined;
   for (const { errors, contents, range } of composer.compose(tokensOf(text, context), true, text.length)) {
-    // Under `%YAML 1.1` the library decodes a `!!binary`. We give its text, so whether it decodes does not matter.
-    const error = errors.find(({ code, pos }) => code !== 'TAG_RESOLVE_FAILED' || !text.startsWith('!!binary', pos[0]));
+    const error = errors.find((each) => !isUndecodedBinary(text, each));
     if (error) {
-      context.fail(
-        `is not valid YAML: ${ADVICE[error.code] ?? `check the syntax, or ${QUOTE_IT}`}`,
-        placeOf(text, error),
-      );
+      // What is not closed is noticed at the end of the file, which is past its last line.
+      const offset = Math.min(error.pos[0], text.trimEnd().length);
+      context.fail(`is not valid YAML: ${adviceFor(error.code, text, offset)}`, offset);
     }
     if (first === undefined) first = contents;
     else if (contents && !(isScalar(contents) && contents.source === '')) {
@@ -48,6 +22,21 @@ export function parseDocument(text: string, context: ParseContext<unknown>): Par
   return first ?? null;
 }
 
-/** What is not closed is noticed at the end of the file, which is past its last line. */
-const placeOf = (text: string, { pos }: { pos: readonly number[] }): number =>
-  Math.min(pos[0] as number, text.trimEnd().length);
+/** Feeds the parser by hand, to refuse deep nesting before all of it is built. */
+function* tokensOf(text: string, { checkDepth }: ParseContext<unknown>): Generator<CST.Token> {
+  const parser = new Parser();
+  let tallest = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length <= tallest) continue;
+    tallest = parser.stack.length;
+    // Beside the open collections, the stack holds the document and at most one scalar.
+    checkDepth(tallest - 2, parser.offset);
+  }
+  yield* parser.end();
+}
+
+/** Under `%YAML 1.1` the library decodes a `!!binary`. We give its text, so whether it decodes does not matter. */
+function isUndecodedBinary(text: string, { code, pos }: YAMLError): boolean {
+  return code === 'TAG_RESOLVE_FAILED' && text.startsWith('!!binary', pos[0]);
+}

@@ -1,8 +1,8 @@
-import { type Annotation, isAnnotated } from '@cfgstack/core';
+import { type Annotation, BOOLEAN_WORDS, isAnnotated } from '@cfgstack/core';
 import { createPositions, literal, type ParseContext } from '@cfgstack/file';
 import { convert, type TagReader } from './convert.js';
 import type { YamlOptions } from './options.js';
-import { runScript } from './script.js';
+import { type ChildProcessLoader, runScript } from './script.js';
 
 const SHORT: Readonly<Record<string, string>> = { v: 'variable', f: 'file', s: 'script' };
 const SOURCES: readonly string[] = Object.values(SHORT);
@@ -15,10 +15,7 @@ const TYPES: Readonly<Record<string, (text: string) => unknown>> = {
     return Number.isSafeInteger(Number(text)) ? Number(text) : BigInt(text);
   },
   number: (text) => (/^[-+.\de]+$/i.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined),
-  boolean(text) {
-    if (/^(true|t|yes|y|on|1)$/i.test(text)) return true;
-    return /^(false|f|no|n|off|0)$/i.test(text) ? false : undefined;
-  },
+  boolean: (text) => BOOLEAN_WORDS.get(text.toLowerCase()),
 };
 
 /** What a variable, file or script gave is data: no tag in it is followed. */
@@ -29,7 +26,12 @@ function parseInner(text: string, context: ParseContext<YamlOptions>): unknown {
   return convert(text, inner, createPositions(), refuseTag);
 }
 
-function evaluate(steps: readonly string[], given: string, context: ParseContext<YamlOptions>): unknown {
+function evaluate(
+  steps: readonly string[],
+  given: string,
+  context: ParseContext<YamlOptions>,
+  loadChildProcess: ChildProcessLoader,
+): unknown {
   let text: string | undefined = given;
   let secret = false;
   for (const step of steps) {
@@ -40,7 +42,7 @@ function evaluate(steps: readonly string[], given: string, context: ParseContext
       text = found.value;
       secret ||= found.secret;
     } else if (step === 'file' || step === 'script') {
-      text = step === 'file' ? context.readFile(text) : runScript(text, context);
+      text = step === 'file' ? context.readFile(text) : runScript(text, context, loadChildProcess);
       secret = true;
     } else if (step === 'trim') text = text.trim();
     else if (step === 'yaml') {
@@ -55,11 +57,12 @@ function evaluate(steps: readonly string[], given: string, context: ParseContext
       return literal(value ?? text, { text: text.trim(), secret, problem });
     }
   }
-  return literal(text ?? null, { secret });
+  // Empty text marks a null as unset, where it would otherwise count as written out.
+  return text === undefined ? literal(null, { text: '', secret }) : literal(text, { secret });
 }
 
 /** Reads chains such as `!file/trim`, left to right. A chain runs at most once, and only if its section is in use. */
-export function tagReader(context: ParseContext<YamlOptions>): TagReader {
+export function tagReader(context: ParseContext<YamlOptions>, loadChildProcess: ChildProcessLoader): TagReader {
   const enabled: readonly string[] = context.options.tags ?? [];
   return (tag, text, offset) => {
     const steps = tag
@@ -79,7 +82,7 @@ export function tagReader(context: ParseContext<YamlOptions>): TagReader {
     }
     let value: unknown;
     return () => {
-      value ??= evaluate(steps, text, context);
+      value ??= evaluate(steps, text, context, loadChildProcess);
       return value;
     };
   };

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { field } from '@cfgstack/core';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, printed, scratch } from 'test-support';
+import { issuesOf, load, managerOf, printed, runNode, scratch } from 'test-support';
 import { expect, test, vi } from 'vitest';
 
 const tags = ['variable', 'file', 'script'];
@@ -83,4 +83,28 @@ test('what a file or script gave is redacted', () => {
   const report = managerOf(provider).explain({ a: field.int(), b: { k: field.int() }, c: field.json() });
   expect(report.issues).toHaveLength(2);
   expect(printed(report)).not.toContain('hunter2');
+});
+
+test.each([
+  ['an import', 'main.mjs', [], 'await import'],
+  ['an import on a Node without getBuiltinModule', 'main.mjs', ['--conditions=module'], 'await import'],
+  ['require', 'main.cjs', [], 'require'],
+])('a script runs in the built package, by %s', (title, name, flags, importer) => {
+  const program = `
+    ${title.includes('without') ? 'delete process.getBuiltinModule;' : ''}
+    const { createManager, field } = ${importer}('@cfgstack/core');
+    const { yaml } = ${importer}('@cfgstack/yaml');
+    const provider = yaml({ text: 'a: !script/trim echo plum' }, { tags: ['script'] });
+    console.log(createManager().addValueProviders(provider).load({ a: field.string() }).a);`;
+  expect(runNode([...flags, scratch().write(name, program)])).toMatchObject({ stdout: 'plum\n', stderr: '' });
+});
+
+test('a runtime that cannot start a process says so', () => {
+  const program = `
+    import { createManager, field } from '@cfgstack/core';
+    import { yaml } from '@cfgstack/yaml';
+    delete process.getBuiltinModule;
+    const provider = yaml({ text: 'a: !script echo plum' }, { tags: ['script'] });
+    console.log(createManager().addValueProviders(provider).explain({ a: field.string() }).issues[0].message);`;
+  expect(runNode(['--conditions=workerd', scratch().write('main.mjs', program)]).stdout).toMatch(/cannot run/);
 });
