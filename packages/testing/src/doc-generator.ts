@@ -63,7 +63,7 @@ export function testDocGenerator(subject: DocGeneratorSubject): Promise<CheckRep
         () => {
           const output = generate(EVERY_KIND).toLowerCase();
           const absent = NAMES.filter((name) => !output.includes(name));
-          ok(!absent[0], `it leaves out ${absent.join(', ')}`);
+          ok(absent.length === 0, `it leaves out ${absent.join(', ')}`);
         },
       ],
       repeatable: ['write the same text each time', () => equal(generate(EVERY_KIND), generate(EVERY_KIND))],

@@ -6,13 +6,16 @@ import { type CheckOptions, type CheckReport, runChecks, SKIPPED } from './run-c
 
 type ParserProviderCheck = 'quiet' | 'accepts' | 'refuses' | 'items' | 'repeatable' | 'others';
 
+/** As `NoInfer`, which would need TypeScript 5.4. */
+type Settled<T> = [T][T extends unknown ? 0 : never];
+
 /** The parser provider under test, and what it should make of some text. */
 export interface ParserProviderSubject<Value> extends CheckOptions<ParserProviderCheck> {
   readonly provider: ParserProvider;
   /** A field that it reads, such as `field.custom(money)`. */
   readonly field: Field<Value>;
   /** Text, with the value that a load must give for it. At least one. */
-  readonly accepts: readonly (readonly [text: string, value: NoInfer<Value>])[];
+  readonly accepts: readonly (readonly [text: string, value: Settled<Value>])[];
   /** Text that it must refuse. Turns on `refuses`. */
   readonly refuses?: readonly string[];
 }

@@ -33,10 +33,13 @@ async function within(timeout: number, run: Check[1]): Promise<unknown> {
   }
 }
 
-/** Runs every check, so that one failure does not hide the next. Failing by rejection suits any test runner. */
+/**
+ * Runs every check, so that one failure does not hide the next. Failing by rejection suits any test runner.
+ * A check that is `undefined` is left out of the report.
+ */
 export async function runChecks<Name extends string>(
   kind: string,
-  checks: Readonly<Record<Name, Check>>,
+  checks: Readonly<Record<Name, Check | undefined>>,
   { skip = [], timeout = 4000 }: CheckOptions<Name>,
 ): Promise<CheckReport> {
   const stray = skip.find((name) => !Object.hasOwn(checks, name));
@@ -45,7 +48,9 @@ export async function runChecks<Name extends string>(
   const passed: string[] = [];
   const skipped: string[] = [];
   const failures: Error[] = [];
-  for (const [name, [rule, run]] of Object.entries<Check>(checks)) {
+  for (const [name, check] of Object.entries<Check | undefined>(checks)) {
+    if (!check) continue;
+    const [rule, run] = check;
     try {
       const outcome = skip.includes(name as Name) ? SKIPPED : await within(timeout, run);
       (outcome === SKIPPED ? skipped : passed).push(name);
@@ -54,7 +59,7 @@ export async function runChecks<Name extends string>(
       failures.push(new Error(`${name}: it must ${rule}\n${detail.replace(/^(?=.)/gm, '    ')}`, { cause }));
     }
   }
-  if (!failures[0]) return { passed, skipped };
+  if (failures.length === 0) return { passed, skipped };
   const count = failures.length === 1 ? '1 check' : `${failures.length} checks`;
   throw new AggregateError(
     failures,

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { field } from '@cfgstack/core';
@@ -22,6 +23,8 @@ function proveChecks(check, sound, flaws) {
   });
 }
 
+const untilAborted = ({ signal }) => once(signal, 'abort').then(() => signal.throwIfAborted());
+
 /** A provider on a Map in memory. `flaw` gives the members that replace the sound ones. */
 function memory(flaw = () => ({})) {
   let store = {};
@@ -38,6 +41,10 @@ function memory(flaw = () => ({})) {
       for (const listener of store.listeners) listener();
     },
     broken: (sample) => ({ name: 'memory', read: () => Promise.reject(new Error('is down')), ...flaw(sample).broken }),
+    unquoted(sample) {
+      return this.create(sample);
+    },
+    stalled: (sample) => ({ name: 'memory', read: untilAborted, ...flaw(sample).stalled }),
   };
 }
 
@@ -111,7 +118,37 @@ describe('value providers', () => {
     ['watch', 'gives no stop function', () => ({ watch() {} })],
     ['watch', 'does not stop', ({ listeners }) => ({ watch: (onChange) => listeners.add(onChange) && (() => {}) })],
     ['watch', 'reports an error', () => ({ watch: (_, onError) => onError(new Error('lost')) ?? (() => {}) })],
+    ['unquoted', 'cuts a value at #', changing((text) => text.replace(/(?<=\S)#.*/, ''))],
+    ['unquoted', 'cuts a value at ;', changing((text) => text.split(';')[0])],
+    ['unquoted', 'drops a value with a mark', changing((text) => (text.includes('//') ? undefined : text))],
+    [
+      'unquoted',
+      'refuses all unquoted text',
+      after(({ variables }) => variables.PASSWORD && Promise.reject(new Error('no'))),
+    ],
+    ['signal', 'has a store that answers', () => ({ stalled: { read: () => [] } })],
   ]);
+
+  test('signal fails one that goes on reading', async () => {
+    const subject = memory(() => ({ stalled: { read: () => new Promise(() => {}) } }));
+    await expect(testValueProvider({ ...subject, timeout: 500 })).rejects.toThrow(
+      'signal: it must stop reading when context.signal aborts',
+    );
+  });
+
+  test.each(['warn', 'fail'])('unquoted passes one that cuts a value, but calls %s', async (tell) => {
+    const cutting = reading(({ values }, context) => {
+      if (!values.get('PASSWORD')?.includes('#')) return values;
+      context[tell]({ code: 'ambiguous', message: 'is cut at #; quote it' });
+      return new Map([['PASSWORD', 'pa']]);
+    });
+    expect((await testValueProvider(memory(cutting))).passed).toContain('unquoted');
+  });
+
+  test('the opt-in checks are in no report unless the subject asks for them', async () => {
+    const { passed, skipped } = await testValueProvider({ ...memory(), unquoted: undefined, stalled: undefined });
+    expect([passed.at(-1), skipped]).toEqual(['watch', []]);
+  });
 
   test('watch fails one that never calls, and stops it', async () => {
     let watching = 0;

@@ -71,6 +71,18 @@ test.each([
   expect(await testValueProvider({ ...subject, timeout: 30_000 })).toMatchObject({ skipped });
 });
 
+test.each([
+  ['dotenv', inFile('.env', dotenv, toDotenv), inFile('.env', dotenv, ({ tree }) => `PASSWORD=${tree.password}`)],
+  [
+    'yaml',
+    inFile('config.yaml', yaml, ({ tree }) => toYaml(tree)),
+    inFile('config.yaml', yaml, ({ tree }) => `password: ${tree.password}`),
+  ],
+])('%s never cuts an unquoted value in silence', async (_, { create }, byHand) => {
+  const { passed } = await testValueProvider({ create, unquoted: byHand.create, timeout: 30_000 });
+  expect(passed).toContain('unquoted');
+});
+
 const renderer = new MarkdownIt({ html: true });
 const withoutTags = (page) => page.replace(/<[^>]*>/g, '').replace(/&\w+;/g, renderer.utils.unescapeAll);
 const descriptionsIn = (output) => {

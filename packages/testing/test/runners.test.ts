@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { object } from '@cfgstack/core';
+import { annotate, object, warnOfUnknownOptions } from '@cfgstack/core';
 import { testValueProvider } from '@cfgstack/testing';
 import { runNode, scratch } from 'test-support';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 
 const SUITE = `
 const upper = { get: ({ type }) => (type === 'upper' ? (text) => text.toUpperCase() : undefined) };
@@ -53,6 +53,24 @@ test('reports what it could not check', async () => {
 test('a flat source need not list its keys', async () => {
   const create = ({ variables }) => ({ name: 'bare', read: () => ({ get: (key) => variables[key] }) });
   expect((await testValueProvider({ ...plain, create })).skipped).toContain('records');
+});
+
+test('a provider may use nesting, advisories and the whole context, and nothing is printed', async () => {
+  const stderr = vi.spyOn(console, 'warn');
+  const advisory = ({ type }) => ({ code: 'ambiguous', message: `is a doubtful ${type}; check it` });
+  const create = ({ entries }) => ({
+    name: 'nested',
+    nesting: '__',
+    read(context) {
+      context.signal.throwIfAborted();
+      context.afterRead(() => context.fieldOf('TITLE'));
+      warnOfUnknownOptions(context, { typo: true }, []);
+      const values = new Map(entries.map(({ keys, text }) => [keys.join('__'), annotate(text, { advisory })]));
+      return Object.assign(values, { dedicated: true });
+    },
+  });
+  const { skipped } = await testValueProvider({ ...plain, create });
+  expect([skipped, stderr.mock.calls]).toEqual([['spelling', 'failure', 'fresh', 'watch'], []]);
 });
 
 test('refuses to skip a check that does not exist', () =>

@@ -3,6 +3,7 @@ import { field } from '@cfgstack/core';
 import { assertQuiet, QUIET } from '../quiet.js';
 import { type CheckReport, runChecks } from '../run-checks.js';
 import { changingChecks } from './changing.js';
+import { optInChecks } from './opt-in.js';
 import { readingChecks } from './reading.js';
 import { reportingChecks } from './reporting.js';
 import type { ValueProviderCheck, ValueProviderSubject } from './subject.js';
@@ -46,6 +47,7 @@ export const testValueProvider = (subject: ValueProviderSubject): Promise<CheckR
         },
       ],
       ...changingChecks(subject),
+      ...optInChecks(subject),
     },
     subject,
   );

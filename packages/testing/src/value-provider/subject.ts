@@ -18,7 +18,9 @@ export type ValueProviderCheck =
   | 'prototype'
   | 'failure'
   | 'fresh'
-  | 'watch';
+  | 'watch'
+  | 'unquoted'
+  | 'signal';
 
 /** How to set up the provider under test. */
 export interface ValueProviderSubject extends CheckOptions<ValueProviderCheck> {
@@ -28,4 +30,11 @@ export interface ValueProviderSubject extends CheckOptions<ValueProviderCheck> {
   update?(sample: Sample): unknown;
   /** Gives a provider whose store cannot be read. If it has text, put the sample's in it. Turns on `failure`. */
   broken?(sample: Sample): ValueProvider | PromiseLike<ValueProvider>;
+  /** As `create`, but writes each text as a person would, with no quotes or escapes. Adds the check `unquoted`. */
+  unquoted?(sample: Sample): ValueProvider | PromiseLike<ValueProvider>;
+  /**
+   * Gives a provider whose store never answers. Any time limit of its own must be longer than `timeout`.
+   * Adds the check `signal`.
+   */
+  stalled?(sample: Sample): ValueProvider | PromiseLike<ValueProvider>;
 }

@@ -8,7 +8,7 @@ import type { ValueProviderSubject } from './subject.js';
 /** A provider that holds one check's sample. */
 export interface Trial {
   readonly provider: ValueProvider;
-  /** Strict, so that a warning about a clean sample fails the check. */
+  /** Strict, so that a warning about a clean sample fails the check. Advisories pass, and are not printed. */
   readonly manager: Manager;
   /** What the provider's `read` gives, as a list. */
   sources(schema: Schema): Promise<unknown[]>;
@@ -19,12 +19,16 @@ export async function startTrial(
   subject: ValueProviderSubject,
   tree: Sample['tree'],
   signal: AbortSignal,
-  maker: 'create' | 'broken' = 'create',
+  maker: 'create' | 'broken' | 'unquoted' | 'stalled' = 'create',
 ): Promise<Trial> {
   const directory = mkdtempSync(join(tmpdir(), 'cfgstack-check-'));
   signal.addEventListener('abort', () => rmSync(directory, { recursive: true, force: true, maxRetries: 3 }));
   const provider = (await subject[maker]?.(sampleOf(tree, directory))) as ValueProvider;
-  const manager = createManager().useDefaults().strict().addValueProviders(provider);
+  const manager = createManager()
+    .useDefaults()
+    .strict()
+    .onWarning(() => {})
+    .addValueProviders(provider);
   return {
     provider,
     manager,
