@@ -1,2 +1,2 @@
-export type { ConfigChange, LiveConfig, ReloadResult, WatchOptions } from './types.js';
+export type { ConfigChange, LiveConfig, ReloadResult, WatchedConfig, WatchOptions, WatchStatus } from './types.js';
 export { watch } from './watch.js';

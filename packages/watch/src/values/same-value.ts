@@ -1,11 +1,4 @@
-import { Secret } from '@cfgstack/core';
-
-export function isPlain(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype = Object.getPrototypeOf(value);
-  // Another realm has an `Object.prototype` of its own.
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
+import { isPlainObject, Secret } from '@cfgstack/core';
 
 const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
@@ -56,7 +49,7 @@ export function sameValue(first: unknown, second: unknown, verdict?: boolean): b
     const content = contentOf(a);
     if (content) return sameItems(content, contentOf(b));
     const keys = Reflect.ownKeys(a);
-    if (!isPlain(a)) {
+    if (!isPlainObject(a)) {
       if (verdict !== undefined || typeof left === 'function') return !!verdict;
       const readings = readingsOf(a);
       if (keys.length + readings.length === 0 || !sameItems(readings, readingsOf(b))) return false;
