@@ -1,5 +1,6 @@
-import type { FieldInfo } from '@cfgstack/core';
-import { joinName, prefixOf } from './secret-file.js';
+import { type FieldInfo, type ValueProvider, variablesOf } from '@cfgstack/core';
+
+export type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
 
 /** Inside an item: the name that core shows for it, and every name that it has through its collection's. */
 interface Item {
@@ -7,30 +8,50 @@ interface Item {
   readonly names: readonly string[];
 }
 
+const REGEXP_SYNTAX = /[$()*+.?[\\\]^{|}]/g;
+
 /** Every flat name that the fields answer to. `<N>` and `<KEY>` stand for any index and key. */
-export function fieldNames(fields: readonly FieldInfo[], prefix?: string, within?: Item): string[] {
+export function fieldNames(fields: readonly FieldInfo[], spelling: Spelling, within?: Item): string[] {
   return fields.flatMap((field) => {
-    if (field.fields) return fieldNames(field.fields, prefix, within);
-    const current = field.env.map((name) => (within ? name.slice(within.shown.length + 1) : name));
-    const own = [current, field.options.deprecatedEnv ?? []].flat();
-    const names = (within?.names ?? [prefixOf(field, prefix)]).flatMap((head) =>
-      own.map((tail) => joinName(head, tail)),
-    );
+    if (field.fields) return fieldNames(membersOf(field), spelling, within);
+    const own = [...variablesOf(field, spelling), ...deprecatedNames(field, spelling, within)];
+    const names = within
+      ? within.names.flatMap((head) => own.map((name) => head + name.slice(within.shown.length)))
+      : own;
     if (!field.item) return names;
-    const slot = field.type === 'list' ? '_<N>' : '_<KEY>';
-    const item = { shown: field.env[0] + slot, names: names.map((name) => name + slot) };
-    return [...names, ...fieldNames([field.item], prefix, item)];
+    const slot = `${spelling.nesting || '_'}${field.type === 'list' ? '<N>' : '<KEY>'}`;
+    const item = { shown: own[0] + slot, names: names.map((name) => name + slot) };
+    return [...names, ...fieldNames([field.item], spelling, item)];
   });
 }
 
-/** Tells whether a variable has one of these names. */
-export function matcherOf(names: readonly string[]): (variable: string) => boolean {
+/** Tells whether a variable has one of these names, as a provider with this spelling compares them. */
+export function matcherOf(names: readonly string[], spelling: Spelling = {}): (variable: string) => boolean {
   const patterns = names.map((name) =>
-    name
-      .replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')
+    comparable(name, spelling)
+      .replace(REGEXP_SYNTAX, '\\$&')
       .replaceAll('<N>', '(?:\\d+|<N>)')
       .replaceAll('<KEY>', '.+'),
   );
   const pattern = new RegExp(`^(?:${patterns.join('|')})$`);
-  return (variable) => variable !== '' && pattern.test(variable);
+  return (variable) => variable !== '' && pattern.test(comparable(variable, spelling));
+}
+
+function membersOf({ fields = [] }: FieldInfo): readonly FieldInfo[] {
+  return fields;
+}
+
+function deprecatedNames(field: FieldInfo, spelling: Spelling, within: Item | undefined): string[] {
+  const env = [field.options.deprecatedEnv ?? []].flat();
+  if (within) return env.map((name) => within.shown + (spelling.nesting || '_') + name);
+  return variablesOf({ ...field, env, levels: undefined }, spelling);
+}
+
+/** Under `nesting`, letter case and the word breaks inside a level do not count, nor how the prefix ends. */
+export function comparable(name: string, { prefix = '', nesting }: Spelling): string {
+  if (!nesting) return name;
+  const start = prefix && `${prefix.replace(/_+$/, '').toUpperCase()}_`;
+  const hasPrefix = start !== '' && name.toUpperCase().startsWith(start);
+  const levels = (hasPrefix ? name.slice(start.length).replace(/^_/, '') : name).split(nesting);
+  return (hasPrefix ? `${start}-` : '') + levels.map((level) => level.replace(/[-_]/g, '').toUpperCase()).join('_');
 }

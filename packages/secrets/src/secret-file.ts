@@ -1,4 +1,4 @@
-import { type Annotated, annotate, type FieldInfo, type FlatSource, type IssueCode } from '@cfgstack/core';
+import { type Annotated, annotate, type IssueCode } from '@cfgstack/core';
 import { type FileOptions, readTextFile } from '@cfgstack/file';
 
 export interface SecretFileOptions extends Pick<FileOptions, 'encoding' | 'maxBytes'> {
@@ -6,31 +6,32 @@ export interface SecretFileOptions extends Pick<FileOptions, 'encoding' | 'maxBy
   readonly prefix?: string;
 }
 
-/** Fails the load only if a field takes it. It is not empty, or core would ask the next provider. */
-export const problem = (code: IssueCode, message: string): Annotated => annotate('?', { problem: { code, message } });
+export const SHARED_OPTIONS = ['prefix', 'encoding', 'maxBytes'];
 
-/** A file's text less one final line end, which editors and `echo` add. */
-export function readSecretFile(path: string, options: SecretFileOptions): string | Annotated {
+/** A file's text less one final line end, which editors and `echo` add. `hint` is added to a fault. */
+export function readSecretFile(path: string, options: SecretFileOptions, hint = ''): string | Annotated {
   try {
     return readTextFile(path, options).replace(/\r\n$|[\r\n]$/, '');
   } catch (error) {
-    return problem('source', `is set to a file that ${(error as Error).message}`);
+    return problem('source', `is set to a file that ${(error as Error).message}${hint}`);
   }
 }
 
-/** Core may ask for a name several times in one load, and must get one answer. */
-export function remembered(get: FlatSource['get']): FlatSource['get'] {
-  const answers = new Map<string, ReturnType<FlatSource['get']>>();
-  return (name) => {
-    if (!answers.has(name)) answers.set(name, get(name));
-    return answers.get(name);
-  };
+/** Fails the load only if a field takes it. It is not empty, or core would ask the next provider. */
+export function problem(code: IssueCode, message: string): Annotated {
+  return annotate('?', { problem: { code, message } });
 }
 
-export const joinName = (head: string, tail: string): string => (head && tail ? `${head}_${tail}` : head || tail);
-
-/** What a provider with this prefix puts before the field's names. */
-export const prefixOf = (field: FieldInfo, prefix = ''): string => (field.unprefixed ? '' : prefix.replace(/_$/, ''));
-
-export const mainName = (field: FieldInfo, prefix?: string): string =>
-  joinName(prefixOf(field, prefix), field.env[0] ?? '');
+/**
+ * Reads the `expected` names at once, while the file kit guards the reading, and any other when it is asked for.
+ * Core may ask for a name several times in one load, and must get one answer.
+ */
+export function readAhead<Value>(expected: Iterable<string>, read: (name: string) => Value): (name: string) => Value {
+  const answers = new Map<string, Value>();
+  function get(name: string): Value {
+    if (!answers.has(name)) answers.set(name, read(name));
+    return answers.get(name) as Value;
+  }
+  for (const name of expected) get(name);
+  return get;
+}

@@ -1,10 +1,16 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { FlatSource, ValueProvider } from '@cfgstack/core';
-import { createFileWatcher } from '@cfgstack/file';
-import { type Entry, listDirectory } from './listing.js';
-import { mainName, problem, readSecretFile, remembered, type SecretFileOptions } from './secret-file.js';
+import {
+  type FlatSource,
+  type ReadContext,
+  type ValueProvider,
+  variablesOf,
+  warnOfUnknownOptions,
+} from '@cfgstack/core';
+import { createFileWatcher, type FileAccess } from '@cfgstack/file';
+import { fieldNames, matcherOf } from './field-names.js';
+import { problem, readAhead, readSecretFile, type SecretFileOptions, SHARED_OPTIONS } from './secret-file.js';
 
 /** The options of `secretsDir`. */
 export interface SecretsDirOptions extends SecretFileOptions {
@@ -25,24 +31,41 @@ const flatName = (name: string): string => name.replace(/[-.]/g, '_').toUpperCas
 export function secretsDir(path: string | URL, options: SecretsDirOptions = {}): ValueProvider {
   const directory = typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path);
   const prefix = options.prefix && flatName(options.prefix);
-  const { follow, watch } = createFileWatcher();
+  const watcher = createFileWatcher();
 
-  function sourceOf(entries: readonly Entry[]): FlatSource {
-    const byName = new Map<string, Entry[]>();
-    for (const entry of entries) byName.set(flatName(entry.name), [...(byName.get(flatName(entry.name)) ?? []), entry]);
+  function listFiles(files: FileAccess, context: ReadContext): string[] | undefined {
+    try {
+      // Kubernetes keeps its own entries under such names.
+      return files.list(directory).filter((file) => !file.startsWith('..'));
+    } catch (error) {
+      const { code = '' } = error as NodeJS.ErrnoException;
+      const isLinkBroken = code === 'ENOENT' && existsSync(directory);
+      if (code !== 'ENOENT' || isLinkBroken || !options.optional) {
+        const reason = isLinkBroken ? 'has a ..data link that leads nowhere; mount it again' : REASONS[code];
+        const message = `the secrets directory ${reason ?? `cannot be listed (${code})`}`;
+        context.fail({ code: 'source', file: directory, message });
+      }
+      return undefined;
+    }
+  }
+
+  function sourceOf(listed: readonly string[], files: FileAccess, context: ReadContext): FlatSource {
+    const byName = new Map<string, string[]>();
+    for (const file of listed) byName.set(flatName(file), [...(byName.get(flatName(file)) ?? []), file]);
+    const isField = matcherOf(fieldNames(context.fields, { prefix }).map(flatName));
+    const read = readAhead([...byName.keys()].filter(isField), (name) => {
+      const [file, other] = byName.get(name) ?? [];
+      if (!file) return undefined;
+      if (other) return problem('ambiguous', `is set by two files, ${file} and ${other}; remove one`);
+      return readSecretFile(files.follow(join(directory, file)), options);
+    });
     return {
       secret: true,
       keys: () => byName.keys(),
-      get: remembered((name) => {
-        const [entry, other] = byName.get(flatName(name)) ?? [];
-        if (!entry) return undefined;
-        if (other) return problem('ambiguous', `is set by two files, ${entry.name} and ${other.name}; remove one`);
-        follow(join(directory, entry.name));
-        return readSecretFile(entry.path, options);
-      }),
+      get: (name) => read(flatName(name)),
       locate(name) {
-        const entry = byName.get(flatName(name))?.[0];
-        return entry && { key: entry.name, file: join(directory, entry.name) };
+        const file = byName.get(flatName(name))?.[0];
+        return file ? { key: file, file: join(directory, file) } : undefined;
       },
     };
   }
@@ -50,24 +73,17 @@ export function secretsDir(path: string | URL, options: SecretsDirOptions = {}):
   return {
     name: 'secretsDir',
     prefix,
-    spell: (field) => join(directory, mainName(field, prefix).toLowerCase()),
+    spell: (field) => join(directory, (variablesOf(field, { prefix })[0] ?? '').toLowerCase()),
     read(context) {
-      try {
-        return sourceOf(listDirectory(directory));
-      } catch (error) {
-        const { code = '' } = error as NodeJS.ErrnoException;
-        const isLinkBroken = code === 'ENOENT' && existsSync(directory);
-        if (code !== 'ENOENT' || isLinkBroken || !options.optional) {
-          const reason = isLinkBroken ? 'has a ..data link that leads nowhere; mount it again' : REASONS[code];
-          const message = `the secrets directory ${reason ?? `cannot be listed (${code})`}`;
-          context.fail({ code: 'source', file: directory, message });
-        }
-        return [];
-      }
+      warnOfUnknownOptions(context, options, [...SHARED_OPTIONS, 'optional']);
+      return watcher.read(context, (files) => {
+        const listed = listFiles(files, context);
+        return listed ? sourceOf(listed, files, context) : [];
+      });
     },
     watch(onChange, onError) {
-      follow(directory);
-      return watch(onChange, onError);
+      watcher.follow(directory);
+      return watcher.watch(onChange, onError);
     },
   };
 }

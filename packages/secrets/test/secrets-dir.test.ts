@@ -1,12 +1,14 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { field } from '@cfgstack/core';
 import { envDist } from '@cfgstack/env-dist';
-import { secretsDir } from '@cfgstack/secrets';
+import { fileEnv, secretsDir } from '@cfgstack/secrets';
 import { watch } from '@cfgstack/watch';
+import { yaml } from '@cfgstack/yaml';
 import { issuesOf, load, managerOf, printed, refused, scratch, vars, warningsOf } from 'test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { once, volume } from '../../file/test/volume.js';
 
 const schema = { db: { password: field.string() } };
 
@@ -14,24 +16,6 @@ function dirWith(files) {
   const { dir, write } = scratch();
   for (const [name, content] of Object.entries(files)) write(name, content);
   return dir;
-}
-
-/** A volume that is updated in the kubelet's order: the swap, then the links, then the old version. */
-function volume() {
-  const { dir, write } = scratch();
-  let [version, linked] = [0, []];
-  function publish(files, { tidy = true } = {}) {
-    version++;
-    for (const [name, content] of Object.entries(files)) write(`..v${version}/${name}`, content);
-    symlinkSync(`..v${version}`, join(dir, '..data_tmp'));
-    renameSync(join(dir, '..data_tmp'), join(dir, '..data'));
-    if (!tidy) return;
-    for (const name of Object.keys(files)) if (!linked.includes(name)) symlinkSync(`..data/${name}`, join(dir, name));
-    for (const name of linked) if (!(name in files)) rmSync(join(dir, name));
-    linked = Object.keys(files);
-    rmSync(join(dir, `..v${version - 1}`), { recursive: true, force: true });
-  }
-  return { dir, publish };
 }
 
 test.each(['db_password', 'DB_PASSWORD', 'db-password', 'db.password'])('%s sets db.password', (name) => {
@@ -110,6 +94,50 @@ test('a Kubernetes swap during a load does not mix two versions', () => {
   const user = field.string({ validate: () => publish({ user: 'new', password: 'new' }, { tidy: false }) });
   expect(load({ user, password: field.string() }, secretsDir(dir))).toEqual({ user: 'old', password: 'old' });
 });
+
+test('a swap that removes the old version is survived, before and after the providers have answered', () => {
+  const { dir, publish } = volume();
+  const version = (text) => publish({ user: text, password: text });
+  const login = { user: field.string({ validate: () => version('third') }), password: field.string() };
+  version('first');
+  expect(
+    load(
+      login,
+      secretsDir(dir),
+      once(() => version('second')),
+    ),
+  ).toEqual({ user: 'second', password: 'second' });
+});
+
+test('secretsDir, fileEnv and a format see one version of a volume', () => {
+  const { dir, publish } = volume();
+  const version = (n) => publish({ a: `${n}`, other: `${n}`, 'c.yaml': `c: ${n}` });
+  version(1);
+  const providers = [
+    secretsDir(dir),
+    fileEnv({ values: { B_FILE: `${dir}/other` } }),
+    once(() => version(2)),
+    yaml(`${dir}/c.yaml`),
+  ];
+  expect(load({ a: field.int(), b: field.int(), c: field.int() }, ...providers)).toEqual({ a: 2, b: 2, c: 2 });
+});
+
+test('a reload does not take a file that is being written for unset', async () => {
+  const { dir, write } = scratch();
+  const [manager, n] = [managerOf(secretsDir(dir)), { n: field.int({ default: 0 }) }];
+  write('n', '');
+  const reloaded = manager.loadAsync(n, { reloading: true });
+  write('n', '2');
+  expect(await reloaded).toEqual({ n: 2 });
+});
+
+test('an option that a provider does not have is an advisory', () =>
+  expect(
+    warningsOf({}, secretsDir(scratch().dir, { optinal: true }), fileEnv({ values: {}, prefx: 'A' })),
+  ).toMatchObject([
+    { advisory: true, message: expect.stringContaining('optional?') },
+    { advisory: true, message: expect.stringContaining('prefix?') },
+  ]));
 
 test('a Kubernetes volume is read right before its links are brought up to date', () => {
   const { dir, publish } = volume();
