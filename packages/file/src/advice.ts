@@ -1,14 +1,14 @@
-import { type Annotated, type Annotation, annotate, type FieldInfo, isAnnotated } from '@cfgstack/core';
+import { type Annotated, type Annotation, annotate, type Doubt, type FieldInfo, isAnnotated } from '@cfgstack/core';
 
 /** Gives the message of an advisory, if there is cause for one. Core calls it only when a field takes the value. */
-export type Doubt = (field: FieldInfo) => string | undefined;
+export type Misgiving = (field: FieldInfo) => string | undefined;
 
 export function annotationOf(found: unknown): Annotation {
   return isAnnotated(found) ? found.annotation : {};
 }
 
 /** Adds a doubt to a value. One that it has already comes first, since the format knows more of how it was written. */
-export function withDoubt(found: unknown, doubt: Doubt): Annotated {
+export function withDoubt(found: unknown, doubt: Misgiving): Annotated {
   const annotation = annotationOf(found);
   return annotate(isAnnotated(found) ? found.value : found, {
     ...annotation,
@@ -20,6 +20,6 @@ export function withDoubt(found: unknown, doubt: Doubt): Annotated {
   });
 }
 
-export function advisoryOf({ advisory }: Annotation, field: FieldInfo): Annotation['problem'] {
+export function advisoryOf({ advisory }: Annotation, field: FieldInfo): Doubt | undefined {
   return typeof advisory === 'function' ? advisory(field) : advisory;
 }

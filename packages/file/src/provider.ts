@@ -4,6 +4,7 @@ import { checkChoice } from './choose/profile-checks.js';
 import { activeProfiles, isProfileChoice, withProfiles } from './choose/profiles.js';
 import { type Wanted, wantedFiles } from './choose/wanted.js';
 import type {} from './core-next.js';
+import { checkOptionNames } from './option-names.js';
 import { environmentOf } from './references/environment.js';
 import { type Formats, readSources } from './source/sources.js';
 import type { AnyFileOptions, FileAccess, From, OneFrom } from './types.js';
@@ -50,6 +51,7 @@ export function fileProvider(
       : ({ keys }) =>
           `${[options.section ?? [], keys].flat().join('.')} in ${lastRead ?? mainFileOf(wantedBy()) ?? name}`,
     read(context) {
+      checkOptionNames(options, formats.all, context);
       return watcher.read(context, (access) => readFiles(context, access));
     },
     watch(onChange, onError) {

@@ -1,13 +1,11 @@
-import { isAnnotated } from '@cfgstack/core';
+import { isAnnotated, isPlainObject } from '@cfgstack/core';
 
 export type Container = Map<string, unknown> | Record<string, unknown> | unknown[];
 
 export const unwrapped = (value: unknown): unknown => (isAnnotated(value) ? value.value : value);
 
 export function isContainer(value: unknown): value is Container {
-  if (typeof value !== 'object' || value === null || isAnnotated(value)) return false;
-  const prototype = Object.getPrototypeOf(value);
-  return value instanceof Map || Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+  return value instanceof Map || Array.isArray(value) || (isPlainObject(value) && !isAnnotated(value));
 }
 
 export const isMap = (value: unknown): boolean => isContainer(value) && !Array.isArray(value);

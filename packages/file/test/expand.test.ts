@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { field } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import { json } from '@cfgstack/json';
@@ -52,6 +53,25 @@ describe.each([
     expect(load(a, vars({ A: 'above' }), file(template, { expand })).a).toBe('above');
   });
 
+  test.each([
+    ['$HOST/$HOST.x-${HOST}', 'h/h.x-h'],
+    ['${NO:-$HOST}', 'h'],
+    ['$$HOST $${HOST} $1 $ $$ 5$', '$HOST ${HOST} $1 $ $$ 5$'],
+    ['$TRICK', '${HOST}"\nb: 1'],
+  ])('%s with bare', (template, value) =>
+    expect(load(a, file(template, { expand: { ...expand, bare: true } })).a).toBe(value),
+  );
+
+  test('a bare name that is not set is an error', () =>
+    expect(issuesOf(a, file('$NO', { expand: { ...expand, bare: true } }))[0].message).toMatch(
+      /NO\}, which is not set/,
+    ));
+
+  test('${env:dev} is a fallback only where env is set and dev is not', () => {
+    const read = (values) => load(a, file('${env:dev}', { expand: { values } })).a;
+    expect([read({ env: 'e' }), read({ env: 'e', dev: 'd' })]).toEqual(['e', 'd']);
+  });
+
   test('${NAME:[]} is a list', () => {
     const schema = { a: field.list(field.string(), { default: ['d'] }) };
     expect(load(schema, file('${LIST:[]}', { expand })).a).toEqual(['x', 'y']);
@@ -74,6 +94,21 @@ describe.each([
     expect(report.ok).toBe(true);
     expect(printed(report)).not.toContain('hunter2');
   });
+});
+
+test.skipIf(process.platform === 'win32')('the forms of a shell give what a shell gives', () => {
+  const { template } = fc.letrec((tie) => ({
+    template: fc
+      .array(fc.oneof({ maxDepth: 3 }, fc.constantFrom('x', '/', '.'), tie('reference')), { maxLength: 3 })
+      .map((parts) => parts.join('')),
+    reference: fc
+      .tuple(fc.constantFrom('HOST', 'EMPTY', 'NO'), fc.constantFrom(':-', '-', ':+', '+'), tie('template'))
+      .map(([name, operator, operand]) => `\${${name}${operator}${operand}}`),
+  }));
+  const templates = fc.sample(template, SEEDED).map((each) => `<${each}>`);
+  const input = templates.map((each) => `echo "${each}"`).join('\n');
+  const byShell = execFileSync('/bin/sh', { input, env: expand.values, encoding: 'utf8' }).trimEnd().split('\n');
+  expect(load({ a: field.json() }, json({ text: JSON.stringify({ a: templates }) }, { expand })).a).toEqual(byShell);
 });
 
 test('a shared YAML anchor is expanded once', () => {
@@ -101,6 +136,7 @@ describe('.env values refer to each other', () => {
   test.each([
     ['A=${B}\nB=${C}\nC=${A}', /cycle.*B -> C -> A -> B/],
     ['A=${A}', /not set/],
+    ['db-host=x\nA=${db-host}', /a name with a -/],
     ['A=${B}\nB=x#y', /uses \$\{B\}, which has a #/],
   ])('%j is an error', (text, message) => expect(issuesOf(a, files(text))[0].message).toMatch(message));
 

@@ -1,7 +1,6 @@
-import type { ValueProvider } from '@cfgstack/core';
+import { type ValueProvider, withDashes } from '@cfgstack/core';
 import type { Choice, FileOptions, NamedFile, OneFrom, ProfileChoice } from '../types.js';
 import { isProfileChoice, namesIn } from './profiles.js';
-import { withDashes } from './surroundings.js';
 import { isNamedFile } from './wanted.js';
 
 type OwnFlags = NonNullable<ValueProvider['ownFlags']>;

@@ -15,7 +15,7 @@ export interface Profiles {
 
 /** The profiles in use. One that cannot be used fails the load, and is left out. */
 export function activeProfiles({ profile }: FileOptions, context?: ReadContext): Profiles {
-  const choice = isProfileChoice(profile) ? profile : { default: profile };
+  const choice: ProfileChoice = isProfileChoice(profile) ? profile : { default: namesIn(profile) };
   const chosen = readChoice(choice, context);
   const chosenNames = namesIn(chosen?.value);
   const chosenBy = chosenNames.length > 0 ? chosen?.by : undefined;

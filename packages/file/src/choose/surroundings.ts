@@ -1,10 +1,5 @@
-import type { ReadContext } from '@cfgstack/core';
+import { type ReadContext, withDashes } from '@cfgstack/core';
 import type { Choice, Variables } from '../types.js';
-
-export const withDashes = (flag: string): string => {
-  const name = flag.replace(/^-+/, '');
-  return name.length === 1 ? `-${name}` : `--${name}`;
-};
 
 export interface Chosen {
   readonly value: string;

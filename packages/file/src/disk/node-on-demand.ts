@@ -1,15 +1,15 @@
-import type { node as imported } from './node.js';
+import type { Modules } from './node.js';
 
 /** Node's modules with no import, so that text can be parsed where they do not exist. */
-export const node: typeof imported = {
+export const node: Modules = {
   get fs() {
-    return builtin('node:fs');
+    return builtin<Modules['fs']>('node:fs');
   },
   get path() {
-    return builtin('node:path');
+    return builtin<Modules['path']>('node:path');
   },
   get url() {
-    return builtin('node:url');
+    return builtin<Modules['url']>('node:url');
   },
 };
 

@@ -1,4 +1,4 @@
-import type { Doubt } from '../advice.js';
+import type { Misgiving } from '../advice.js';
 import { Fault, MAX_DEPTH } from '../fault.js';
 import { isLargerThan, MIB } from '../text/size.js';
 
@@ -6,7 +6,7 @@ export interface Filled {
   readonly text: string;
   readonly secret?: boolean;
   /** About a value that went into the text. */
-  readonly doubt?: Doubt;
+  readonly doubt?: Misgiving;
 }
 
 /** Gives a name's value, or `undefined` when it is unset. `depth` counts the references that led here. */

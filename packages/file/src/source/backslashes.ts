@@ -22,15 +22,15 @@ const ANY_ESCAPED = new RegExp(ESCAPED, 'g');
 const ESCAPED_THEN_WORD = new RegExp(`${ESCAPED}\\w`);
 /** Text of several lines or columns has these, and a path has not. */
 const ESCAPED_THEN_NO_WORD = new RegExp(`${ESCAPED}(?!\\w)`);
+/** Nobody means a bell, a backspace or a form feed at the start of a word. */
+const RARE_THEN_LETTER = new RegExp(`(?![\\t\\n\\r\\xa0])${ESCAPED}[a-z]`);
 const DRIVE_THEN_ESCAPED = new RegExp(`^[a-z]:${ESCAPED}\\w`, 'i');
 
 // These look at a value with its backslashes put back.
 /** A share, a drive, `.\`, `..\`, `~\`, `%TEMP%\` or `${ROOT}\`. */
 const PATH_START = /^(?:\\{1,2}[\w.$-]+\\|[a-z]:[\\/]|(?:\.\.?|~|%\w+%|\$\{\w+\}(?=\S+$))\\)/i;
-/** Nobody means a bell, a backspace or a form feed in the middle of a word. */
-const RARE_ESCAPE = /\\[0abvfeNLP_][a-z]/;
 /** `CORP\tom`. */
-const ACCOUNT = /^[A-Z][A-Z\d-]{2,}\\[a-z][\w.-]+\$?$/;
+const ACCOUNT = /^[A-Z][A-Z\d-]{2,}\\[a-z]{2}[a-z\d._-]*\$?$/;
 /** `certs\root.pem`. In a list of files or hosts with one a line, the first has a dot too. */
 const FILE_IN_FOLDER = /^[\w-]+(?:\\[\w-]+)+(?:\.[a-z\d]+)*\.[a-z][a-z\d]{1,4}$/i;
 /** The usual names of folders that start with t, n or r. Without such a name, `a\tb` may well be two columns. */
@@ -64,11 +64,10 @@ export function withBackslashesChecked(found: unknown, value: string, text: stri
 }
 
 function isPathOrAccount(value: string, field: FieldInfo): boolean {
+  if (RARE_THEN_LETTER.test(value)) return true;
   if (ESCAPED_THEN_NO_WORD.test(value)) return false;
-  const written = value.replace(ANY_ESCAPED, (character) => `\\${ESCAPES[character]}`);
-  const escapes = (value.match(new RegExp(`${ESCAPED}\\w`, 'g')) ?? []).map(asWritten);
-  if (PATH_START.test(written) || escapes.some((each) => RARE_ESCAPE.test(each))) return true;
-  if (PATH_FIELD.test(field.path)) return true;
+  const written = withBackslashes(value);
+  if (PATH_START.test(written) || PATH_FIELD.test(field.path)) return true;
   if (written.includes(' ')) return false;
   return ACCOUNT.test(written) || FILE_IN_FOLDER.test(written) || USUAL_FOLDER.test(written);
 }
@@ -77,10 +76,9 @@ function isPathOrAccount(value: string, field: FieldInfo): boolean {
 function wasEscaped(value: string, text: string): boolean {
   const at = value.search(ESCAPED_THEN_WORD);
   const [word = ''] = /^\w+/.exec(value.slice(at + 1)) ?? [];
-  return text.includes(asWritten(value[at] + word));
+  return text.includes(withBackslashes(value[at] + word));
 }
 
-/** Puts the backslash back at the start of a word. */
-function asWritten(word: string): string {
-  return `\\${ESCAPES[word[0] as string]}${word.slice(1)}`;
+function withBackslashes(value: string): string {
+  return value.replace(ANY_ESCAPED, (character) => `\\${ESCAPES[character]}`);
 }
