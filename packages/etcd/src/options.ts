@@ -1,14 +1,8 @@
 import type { Secret } from '@cfgstack/core';
+import type { TlsOptions } from '@cfgstack/remote';
 
-/** Certificates for `https:` endpoints. Each is PEM text or bytes, or a path or file URL, read at each connection. */
-export interface EtcdTlsOptions {
-  /** The authorities to trust, in place of Node's own. */
-  readonly ca?: string | Uint8Array | URL;
-  /** The client certificate. */
-  readonly cert?: string | Uint8Array | URL;
-  /** The client certificate's private key, not encrypted. */
-  readonly key?: string | Uint8Array | URL | Secret<string | Uint8Array>;
-}
+/** Certificates for `https:` endpoints. */
+export interface EtcdTlsOptions extends TlsOptions {}
 
 /** Where the keys are, and how to reach them. */
 export interface EtcdOptions {

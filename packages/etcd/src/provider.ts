@@ -1,10 +1,13 @@
-import type { ValueProvider } from '@cfgstack/core';
+import { type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
+import { sourceOfKeys } from '@cfgstack/remote';
+import { entriesOf } from './entries.js';
 import { Cluster } from './gateway/cluster.js';
 import type { EtcdOptions } from './options.js';
 import { type Settings, settingsOf, withSlash } from './settings.js';
 import { digestOf, readSnapshot, type Snapshot } from './snapshot.js';
 import { Subscription, UNKNOWN } from './subscription.js';
-import { treeOf } from './tree.js';
+
+const OPTIONS = ['endpoints', 'prefix', 'username', 'password', 'tls', 'timeout', 'heartbeat', 'secret'];
 
 /** The keys under a prefix in etcd, read at one revision a load: `/app/db/port` sets `db.port`. Needs `loadAsync`. */
 export function etcd(options: EtcdOptions): ValueProvider {
@@ -21,12 +24,12 @@ export function etcd(options: EtcdOptions): ValueProvider {
     return client;
   }
 
-  async function load(): Promise<Snapshot> {
+  async function load(unwanted?: AbortSignal): Promise<Snapshot> {
     const [cluster] = clientOf();
     const records = [...subscriptions].map(({ loaded }) => loaded);
     let digest = UNKNOWN;
     try {
-      const snapshot = await cluster.run((member, signal) => readSnapshot(member, prefix, signal));
+      const snapshot = await cluster.run((member, signal) => readSnapshot(member, prefix, signal), unwanted);
       if (records[0]) digest = digestOf(snapshot);
       return snapshot;
     } finally {
@@ -37,12 +40,12 @@ export function etcd(options: EtcdOptions): ValueProvider {
   return {
     name: 'etcd',
     spell: ({ keys }) => `${prefix}${keys.join('/')} in etcd`,
-    read: async (context) => ({
-      tree: treeOf(await load(), prefix, context),
-      untyped: true,
-      secret: options.secret,
-      locate: (path: readonly string[]) => ({ key: prefix + path.join('/') }),
-    }),
+    async read(context) {
+      warnOfUnknownOptions(context, options, OPTIONS);
+      if (options.tls) warnOfUnknownOptions(context, options.tls, ['ca', 'cert', 'key']);
+      const snapshot = await load(context.signal);
+      return { ...sourceOfKeys(entriesOf(snapshot, context), prefix, context), secret: options.secret };
+    },
     watch(onChange, onError) {
       let subscription: Subscription;
       try {

@@ -1,4 +1,5 @@
 import { Secret } from '@cfgstack/core';
+import { checkMilliseconds } from '@cfgstack/remote';
 import type { EtcdOptions, EtcdTlsOptions } from './options.js';
 
 /** The options, checked and with their defaults. */
@@ -12,12 +13,6 @@ export interface Settings {
   readonly timeout: number;
   readonly heartbeat: number;
 }
-
-/** Node runs a timer with a longer delay at once. */
-const MAX_DELAY = 2 ** 31 - 1;
-
-export const revealed = <Value>(value: Value | Secret<Value>): Value =>
-  value instanceof Secret ? value.reveal() : value;
 
 export const withSlash = (prefix = '/'): string => `${prefix}`.replace(/\/?$/, '/');
 
@@ -33,11 +28,6 @@ function endpointOf(text: string, index: number): string {
   return url.origin + url.pathname.replace(/\/+$/, '');
 }
 
-function milliseconds(name: string, value: number): number {
-  if (typeof value === 'number' && value >= 1 && value <= MAX_DELAY) return value;
-  throw new Error(`the ${name} option must be a number of milliseconds from 1 to ${MAX_DELAY}`);
-}
-
 export function settingsOf(options: EtcdOptions): Settings {
   const { username, tls = {}, timeout = 5000, heartbeat = 30_000 } = options;
   const endpoints = [options.endpoints ?? []]
@@ -49,7 +39,7 @@ export function settingsOf(options: EtcdOptions): Settings {
   if (!endpoints[0]) throw new Error("the endpoints option is empty; give a member's URL, such as http://host:2379");
   if (options.prefix === '') throw new Error('the prefix option is empty; give one such as /app, or / for the root');
 
-  const password = revealed(options.password);
+  const password = options.password instanceof Secret ? options.password.reveal() : options.password;
   if (!username !== !password) throw new Error('the username and password options go together; give both or neither');
   if (!tls.cert !== !tls.key) throw new Error('the tls.cert and tls.key options go together; give both or neither');
   const plain = endpoints.find((endpoint) => endpoint.startsWith('http:'));
@@ -60,7 +50,7 @@ export function settingsOf(options: EtcdOptions): Settings {
     prefix: withSlash(options.prefix),
     user: username && password ? { name: username, password } : undefined,
     tls,
-    timeout: milliseconds('timeout', timeout),
-    heartbeat: milliseconds('heartbeat', heartbeat),
+    timeout: checkMilliseconds('timeout', timeout),
+    heartbeat: checkMilliseconds('heartbeat', heartbeat),
   };
 }

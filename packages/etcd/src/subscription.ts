@@ -1,12 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { backOff } from '@cfgstack/remote';
 import type { Cluster } from './gateway/cluster.js';
-import { notEtcd } from './gateway/failure.js';
+import { failureOf, notEtcd, staleToken } from './gateway/failure.js';
+import type { Member, Opened } from './gateway/member.js';
 import type { Replies } from './gateway/post.js';
 import type { Settings } from './settings.js';
 import { digestOf, rangeOf, readSnapshot } from './snapshot.js';
 
-const FIRST_PAUSE_MS = 100;
-const LONGEST_PAUSE_MS = 5000;
 /** A stream that breaks sooner than this counts as a failed try, so that the pauses go on growing. */
 const STEADY_MS = 1000;
 
@@ -40,7 +39,7 @@ export class Subscription {
 
   async #keepConnected(): Promise<void> {
     const { signal } = this.#stopped;
-    let pause = FIRST_PAUSE_MS;
+    let retries = 0;
     // The errors of the present outage.
     const told = new Set<string>();
     while (!signal.aborted) {
@@ -50,23 +49,21 @@ export class Subscription {
         told.clear();
         const start = performance.now();
         await this.#listen(replies);
-        if (performance.now() - start >= Math.min(STEADY_MS, this.settings.heartbeat / 2)) pause = FIRST_PAUSE_MS;
+        if (performance.now() - start >= Math.min(STEADY_MS, this.settings.heartbeat / 2)) retries = 0;
       } catch (error) {
         const message = `etcd cannot be watched, and will be tried again: ${(error as Error).message}`;
         if (!told.has(message)) this.#report(new Error(message));
         told.add(message);
       }
       this.#connection.abort();
-      // The random part keeps a fleet from coming back all at once.
-      await sleep(pause * (1 - Math.random() / 2), undefined, { signal }).catch(() => {});
-      pause = Math.min(pause * 2, LONGEST_PAUSE_MS);
+      await backOff(retries++, signal);
     }
   }
 
   async #connect(): Promise<Replies> {
     const { prefix } = this.settings;
     const [replies, digest] = await this.cluster.run(async (member, signal) => {
-      const [first, rest] = await member.open('watch', { create_request: rangeOf(prefix) }, signal);
+      const [first, rest] = await openStream(member, prefix, signal);
       try {
         if (!first.created) throw notEtcd();
         return [rest, digestOf(await readSnapshot(member, prefix, signal))] as const;
@@ -109,5 +106,16 @@ export class Subscription {
     } catch {
       // There is no one left to tell, and the watch must go on.
     }
+  }
+}
+
+/** Some releases say "permission denied" to a watch whose token is only stale. A read of the keys tells which it is. */
+async function openStream(member: Member, prefix: string, signal: AbortSignal): Promise<Opened> {
+  try {
+    return await member.open('watch', { create_request: rangeOf(prefix) }, signal);
+  } catch (error) {
+    if (failureOf(error).remedy !== 'login') throw error;
+    await member.ask('kv/range', { ...rangeOf(prefix), count_only: true }, signal);
+    throw staleToken();
   }
 }

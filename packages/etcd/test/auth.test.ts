@@ -1,9 +1,10 @@
+import { generateKeyPairSync } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Secret } from '@cfgstack/core';
-import { printed } from 'test-support';
+import { printed, scratch } from 'test-support';
 import { expect, test } from 'vitest';
 import { relayTo } from './rig/network.js';
-import { eventually, follow, levelOf, providerAt, sourceError } from './rig/observe.js';
+import { eventually, failureOf, follow, levelOf, providerAt, sourceError } from './rig/observe.js';
 import { describeEtcd, startEtcd } from './rig/server.js';
 
 const USER = { username: 'app', password: 'hunter2 "é"' };
@@ -14,6 +15,45 @@ async function startGuarded(flags) {
   await server.requireLogin(USER.password);
   return server;
 }
+
+/** A server that issues JWTs, behind a relay that adds a role, and so outdates them, before some calls. */
+async function startChangingRoles(call, times) {
+  const { write } = scratch();
+  const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
+  const publicFile = write('jwt.pub', publicKey.export({ type: 'spki', format: 'pem' }));
+  const privateFile = write('jwt.key', privateKey.export({ type: 'sec1', format: 'pem' }));
+  const server = await startGuarded({
+    'auth-token': `jwt,pub-key=${publicFile},priv-key=${privateFile},sign-method=ES256`,
+  });
+  const relay = await relayTo(server);
+  relay.before = (made) =>
+    made !== call || relay.count(call) > times || server.call('auth/role/add', { name: `r${relay.calls.length}` });
+  return { server, relay };
+}
+
+describeEtcd('JWTs while roles change', () => {
+  test('a load logs in again for as long as its fresh token is outdated', async () => {
+    const { relay } = await startChangingRoles('kv/range', 3);
+    expect(await levelOf(providerAt(relay, USER))).toBe('one');
+    expect(relay.calls).toEqual(Array(4).fill(['auth/authenticate', 'kv/range']).flat());
+  });
+
+  test('it stops at the timeout, and says why', async () => {
+    const { relay } = await startChangingRoles('kv/range', Number.POSITIVE_INFINITY);
+    const provider = providerAt(relay, { ...USER, timeout: 500 });
+    await eventually(async () => expect(await failureOf(provider)).toContain('until users and roles stop changing'));
+  });
+
+  test('a watch does the same, and reports no denial', async () => {
+    const { server, relay } = await startChangingRoles('watch', 3);
+    const seen = follow(providerAt(relay, USER));
+    await seen.reaches('one');
+    await server.put({ '/app/level': 'two' });
+    await seen.reaches('two');
+    expect(relay.count('watch')).toBe(4);
+    expect(seen.errors).toEqual([]);
+  });
+});
 
 describeEtcd('authentication', () => {
   test('logs in once, with a string or a Secret, and needs no right beyond the prefix', async () => {

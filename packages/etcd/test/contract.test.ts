@@ -1,5 +1,6 @@
 import { testValueProvider } from '@cfgstack/testing';
 import { expect, test } from 'vitest';
+import { serving } from '../../remote/test/rig/network.js';
 import { providerAt } from './rig/observe.js';
 import { describeEtcd, startEtcd } from './rig/server.js';
 
@@ -7,6 +8,7 @@ describeEtcd('the provider contract', () => {
   test('passes every check of the testing kit', async () => {
     const [server, down] = await Promise.all([startEtcd(), startEtcd()]);
     await down.kill();
+    const silent = await serving(() => {});
     let stores = 0;
     const update = ({ entries }) => server.put(entries.map(({ keys, text }) => [`/${stores}/${keys.join('/')}`, text]));
     const create = async (sample) => {
@@ -14,7 +16,8 @@ describeEtcd('the provider contract', () => {
       await update(sample);
       return providerAt(server, { prefix: `/${stores}` });
     };
-    const checks = testValueProvider({ create, update, broken: () => providerAt(down), timeout: 20_000 });
+    const stalled = () => providerAt(silent, { timeout: 3_600_000 });
+    const checks = testValueProvider({ create, update, broken: () => providerAt(down), stalled, timeout: 20_000 });
     expect((await checks).skipped).toEqual([]);
   });
 });

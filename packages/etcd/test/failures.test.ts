@@ -1,14 +1,13 @@
-import { createServer } from 'node:http';
+import { createServer } from 'node:http2';
 import { text } from 'node:stream/consumers';
 import { Secret } from '@cfgstack/core';
 import { etcd } from '@cfgstack/etcd';
 import { managerOf, printed } from 'test-support';
 import { describe, expect, test } from 'vitest';
-import { listening, relayTo } from './rig/network.js';
-import { eventually, follow, LEVEL, levelOf, providerAt, sourceError } from './rig/observe.js';
+import { listening, serving } from '../../remote/test/rig/network.js';
+import { relayTo } from './rig/network.js';
+import { eventually, failureOf, follow, LEVEL, levelOf, providerAt, sourceError } from './rig/observe.js';
 import { describeEtcd, startEtcd } from './rig/server.js';
-
-const serving = async (handler) => ({ url: await listening(createServer(handler)) });
 
 describeEtcd('a server that does not answer', () => {
   test('one that is down fails the load, and no default is used', async () => {
@@ -22,6 +21,11 @@ describeEtcd('a server that does not answer', () => {
     server.hang();
     const { message } = await sourceError(providerAt(server, { timeout: 200 }));
     expect(message).toContain(`${server.url} gave no answer within the timeout of 200 ms`);
+  });
+
+  test('one that does not serve the host name says how to allow it', async () => {
+    const server = await startEtcd({ flags: { 'host-whitelist': 'etcd.invalid' } });
+    expect(await failureOf(providerAt(server))).toContain("(HTTP 421); add it to etcd's --host-whitelist");
   });
 
   test('the error gives the reason for each endpoint', async () => {
@@ -102,7 +106,59 @@ describe('a server that is not etcd', () => {
   });
 });
 
+describe('a proxy in front of etcd', () => {
+  const EMPTY = '{"header":{"revision":"1"}}';
+
+  test.each([
+    [502, '<html>\n<title>502 Bad Gateway</title>', 'is a proxy that cannot reach etcd (HTTP 502)'],
+    [503, '', 'is a proxy with no member ready (HTTP 503)'],
+    [503, '{"code":503}', 'is a proxy with no member ready (HTTP 503)'],
+    [504, 'upstream request timeout', 'is a proxy that etcd did not answer in time (HTTP 504)'],
+  ])('HTTP %i with %j is tried again, and has its own advice', async (status, body, advice) => {
+    const flaky = await serving((_, response, count) =>
+      count < 3 ? response.writeHead(status).end(body) : response.end(EMPTY),
+    );
+    expect(await levelOf(providerAt(flaky))).toBe('default');
+    expect(flaky.requests).toHaveLength(3);
+
+    const down = await serving((_, response) => response.writeHead(status).end(body));
+    await eventually(async () => expect(await failureOf(providerAt(down, { timeout: 300 }))).toContain(advice));
+  });
+
+  test('a port that speaks only HTTP/2, as one left to gRPC does, points to the flag that moves the gateway', async () => {
+    const url = await listening(createServer());
+    expect(await failureOf(providerAt({ url }))).toContain('--listen-client-http-urls');
+    const missing = await serving((_, response) => response.writeHead(404).end());
+    expect(await failureOf(providerAt(missing))).toContain('--listen-client-http-urls');
+  });
+});
+
+describe("a load's signal", () => {
+  test('ends the calls to every member', async () => {
+    const members = await Promise.all([serving(() => {}), serving(() => {})]);
+    const caller = new AbortController();
+    const provider = etcd({ endpoints: members.map(({ url }) => url), timeout: 3_600_000 });
+    const loading = managerOf(provider).loadAsync(LEVEL, { signal: caller.signal });
+    await eventually(() => expect(members[1].requests).toHaveLength(1));
+    caller.abort();
+    await expect(loading).rejects.toThrow();
+    for (const { requests } of members) await eventually(() => expect(requests[0].socket.closed).toBe(true));
+  });
+});
+
 describe('bad options', () => {
+  test('one that etcd does not have is an advisory', async () => {
+    const server = await serving((_, response) => response.end('{"header":{"revision":"1"}}'));
+    const provider = providerAt(server, { userName: 'app', tls: { rejectUnauthorized: false } });
+    expect(await managerOf(provider).strict().explainAsync(LEVEL)).toMatchObject({
+      ok: true,
+      warnings: [
+        { advisory: true, message: expect.stringMatching(/userName.*username/) },
+        { advisory: true, message: expect.stringContaining('rejectUnauthorized') },
+      ],
+    });
+  });
+
   test.each([
     [() => ({ endpoints: undefined }), 'the endpoints option is empty'],
     [() => ({ endpoints: [] }), 'the endpoints option is empty'],

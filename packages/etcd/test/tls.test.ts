@@ -1,36 +1,18 @@
-import { execFileSync } from 'node:child_process';
 import { copyFileSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Secret } from '@cfgstack/core';
-import { printed, scratch } from 'test-support';
+import { printed } from 'test-support';
 import { expect, test } from 'vitest';
+import { authority } from '../../remote/test/rig/certificates.js';
 import { follow, levelOf, providerAt, sourceError } from './rig/observe.js';
 import { describeEtcd, startEtcd } from './rig/server.js';
-
-/** Makes an authority, and gives its file and a function that issues certificates. */
-function authority() {
-  const { dir, write } = scratch();
-  const config = write('openssl.cnf', '[req]\ndistinguished_name=name\n[name]\n');
-  const make = (name, subject, ...more) => {
-    const [cert, key] = [join(dir, `${name}.pem`), join(dir, `${name}.key`)];
-    const common = 'req -x509 -nodes -days 2 -newkey ec -pkeyopt ec_paramgen_curve:P-256'.split(' ');
-    const files = ['-config', config, '-out', cert, '-keyout', key];
-    execFileSync('openssl', [...common, ...files, '-subj', subject, ...more], { stdio: 'pipe' });
-    return { cert, key };
-  };
-  const root = make('ca', '/O=authority', '-addext', 'basicConstraints=critical,CA:TRUE');
-  const issue = (name, { subject = `/O=${name}`, host = 'IP:127.0.0.1' } = {}) =>
-    make(name, subject, '-CA', root.cert, '-CAkey', root.key, '-addext', `subjectAltName=${host}`);
-  return { ca: root.cert, issue };
-}
 
 const contentsOf = (files, encoding) =>
   Object.fromEntries(Object.entries(files).map(([name, file]) => [name, readFileSync(file, encoding)]));
 
-async function startSecure({ mutual, host } = {}) {
+async function startSecure({ mutual, host, subject } = {}) {
   const { ca, issue } = authority();
-  const own = issue('server', { host });
+  const own = issue('server', { host, subject });
   const client = { ca, ...issue('client') };
   const server = await startEtcd({
     tls: { ...contentsOf(client), checkServerIdentity() {} },
@@ -95,6 +77,15 @@ function tests() {
     await server.put({ '/app/level': 'two' });
     await seen.reaches('two');
     expect(await reasonFor({ ca, ...issue('named', { subject: '/CN=app' }) }, user)).toContain('no Common Name');
+  });
+
+  test("a client with no login does not get the rights of the name in the server's certificate", async () => {
+    const { server, client, reasonFor } = await startSecure({ mutual: true, subject: '/CN=root' });
+    await server.requireLogin('hunter2');
+    expect(await reasonFor(client)).toContain('needs a login');
+    const user = { username: 'app', password: 'hunter2' };
+    expect(await levelOf(providerAt(server, { tls: client, ...user }))).toBe('one');
+    expect(await reasonFor(client, { ...user, prefix: '/other' })).toContain('denied permission');
   });
 
   test('takes up a file that was replaced', async () => {

@@ -1,12 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { backOff } from '@cfgstack/remote';
 import type { Settings } from '../settings.js';
 import { failureOf } from './failure.js';
 import { Member } from './member.js';
 
 /** The longest that one member is waited for before the next is asked as well. */
 const HEAD_START_MS = 1000;
-/** The pause before asking again a member that is, for example, in an election. */
-const RETRY_MS = 100;
 
 type Task<Result> = (member: Member, signal: AbortSignal) => Promise<Result>;
 
@@ -23,7 +21,7 @@ export class Cluster {
 
   /**
    * Gives the first result within the time limit. A slow member goes on beside the next, since it may be the only one
-   * that is up. Whatever the winner leaves open lasts until `until` aborts.
+   * that is up. When `until` aborts, so do the attempts, and whatever the winner left open.
    */
   run<Result>(task: Task<Result>, until?: AbortSignal): Promise<Result> {
     const members = this.#members;
@@ -34,6 +32,7 @@ export class Cluster {
     let failed = 0;
 
     return new Promise((resolve, reject) => {
+      until?.throwIfAborted();
       const finish = (winner?: Member): void => {
         clearTimeout(deadline);
         clearTimeout(headStart);
@@ -58,8 +57,10 @@ export class Cluster {
           if (remedy === 'none' || remedy === 'login') return giveUp([member]);
           if (remedy === 'next' && ++failed === members.length) return giveUp();
           askNext();
-          if (remedy === 'wait' && (await sleep(RETRY_MS, true, { signal }).catch(() => false)))
-            attempt(member, signal);
+          if (remedy === 'next') return;
+          // The pause does not grow: an election or a change of roles is over in a moment.
+          await backOff(0, signal);
+          if (!signal.aborted) attempt(member, signal);
         }
       };
 
@@ -74,7 +75,10 @@ export class Cluster {
       };
 
       const deadline = setTimeout(giveUp, this.#timeout);
-      until?.addEventListener('abort', () => giveUp());
+      until?.addEventListener('abort', () => {
+        finish();
+        reject(until.reason);
+      });
       askNext();
     });
   }

@@ -3,7 +3,7 @@ import { AUTH_OFF, failureOf, notEtcd } from './failure.js';
 import { post, type Replies, type Reply } from './post.js';
 
 /** The first message of a call, and those still to come. */
-type Opened = readonly [first: Reply, rest: Replies];
+export type Opened = readonly [first: Reply, rest: Replies];
 
 async function only(opening: Promise<Opened>): Promise<Reply> {
   const [first, rest] = await opening;
@@ -38,12 +38,18 @@ export class Member {
       } catch (error) {
         // Dropped after any failure: a cluster restored from a backup hangs on a token that is newer than its log.
         if (this.#token === held) this.#token = undefined;
-        if (failureOf(error).remedy !== 'login') throw error;
+        const { remedy } = failureOf(error);
+        if (remedy !== 'login' && remedy !== 'renew') throw error;
       }
     }
     const token = await this.#logIn(signal);
     this.#token = token;
-    return this.#send(path, body, signal, token);
+    try {
+      return await this.#send(path, body, signal, token);
+    } catch (error) {
+      if (failureOf(error).remedy === 'renew' && this.#token === token) this.#token = undefined;
+      throw error;
+    }
   }
 
   async #logIn(signal: AbortSignal): Promise<string | undefined> {

@@ -1,8 +1,9 @@
 import { type IncomingMessage, request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
+import type { SecureContext } from 'node:tls';
+import { secureContextOf } from '@cfgstack/remote';
 import type { EtcdTlsOptions } from '../options.js';
-import { Failure, MAX_BYTES, notEtcd, refusalOf, tooLarge } from './failure.js';
-import { secureContextOf } from './tls.js';
+import { Failure, failureOfStatus, MAX_BYTES, refusalOf, tooLarge } from './failure.js';
 
 /** The parts of the gateway's messages that are used. Bytes are base64, 64-bit numbers text, and empty parts absent. */
 export interface Reply {
@@ -27,6 +28,8 @@ interface Call {
 
 /** gRPC's code for a failure that passes. */
 const UNAVAILABLE = 14;
+/** A larger code is not gRPC's: a proxy may give its HTTP status under that name. */
+const LAST_GRPC_CODE = 16;
 
 function parsed(line: string) {
   try {
@@ -47,9 +50,9 @@ function replyOf(line: string, status?: number): Reply {
   const code: unknown = message.error?.grpc_code ?? message.error?.code ?? message.code;
   throw (
     refusalOf(line) ??
-    (typeof code === 'number'
+    (typeof code === 'number' && code <= LAST_GRPC_CODE
       ? new Failure(`failed with gRPC status ${code}; see its log`, code === UNAVAILABLE ? 'wait' : 'next')
-      : notEtcd(status))
+      : failureOfStatus(status))
   );
 }
 
@@ -69,20 +72,31 @@ async function* linesOf(response: IncomingMessage): AsyncGenerator<string, void>
   if (line) yield line;
 }
 
+async function usableContextOf(tls: EtcdTlsOptions): Promise<SecureContext> {
+  try {
+    return await secureContextOf(tls);
+  } catch (error) {
+    throw new Failure(`was not asked: ${(error as Error).message}`, 'none');
+  }
+}
+
 /** Gives the messages of one call. Each call has its own connection, since an idle one could die unseen. */
 export async function* post(url: string, { body, token, tls, signal }: Call): Replies {
-  signal.throwIfAborted();
   const isSecure = url.startsWith('https:');
+  const secureContext = isSecure ? await usableContextOf(tls) : undefined;
+  signal.throwIfAborted();
   const request = (isSecure ? secureRequest : plainRequest)(url, {
     method: 'POST',
     agent: false,
     headers: {
       'content-type': 'application/json',
+      // By this header etcd knows a call from its gateway. Without it, the gateway's own certificate names the user.
+      accept: 'application/json',
       // Without this, a member that is cut off from the others keeps a watch open and silent.
       'grpc-metadata-hasleader': 'true',
       ...(token && { authorization: token }),
     },
-    ...(isSecure && { secureContext: secureContextOf(tls) }),
+    ...(isSecure && { secureContext }),
   });
   const close = (): unknown => request.destroy();
   signal.addEventListener('abort', close);
@@ -95,7 +109,7 @@ export async function* post(url: string, { body, token, tls, signal }: Call): Re
       isEmpty = false;
       yield replyOf(line, response.statusCode);
     }
-    if (isEmpty) throw notEtcd(response.statusCode);
+    if (isEmpty) throw failureOfStatus(response.statusCode);
   } finally {
     signal.removeEventListener('abort', close);
     close();

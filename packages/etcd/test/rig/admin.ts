@@ -10,16 +10,19 @@ const base64 = (bytes) => Buffer.from(bytes).toString('base64');
 /** Does what an operator would do with etcdctl. It shares no code with the client under test. */
 export class Admin {
   #tls;
+  #host;
   /** Authentication is on, so calls are made as root. */
   isGuarded = false;
 
-  constructor(url, tls) {
+  /** `host` goes in the Host header, for a server that takes only that name. */
+  constructor(url, tls, host) {
     this.url = url;
     this.#tls = tls;
+    this.#host = host && { host };
   }
 
   async #post(path, body, headers) {
-    const options = { method: 'POST', agent: false, headers, ...this.#tls };
+    const options = { method: 'POST', agent: false, headers: { ...headers, ...this.#host }, ...this.#tls };
     const request = (this.#tls ? https : http).request(`${this.url}/v3/${path}`, options).end(JSON.stringify(body));
     const [response] = await once(request, 'response');
     const answer = await text(response);

@@ -1,18 +1,5 @@
-import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
-import { onTestFinished } from 'vitest';
-
-/** Serves on a free loopback port until the test ends, and gives the URL. */
-export async function listening(server) {
-  const sockets = new Set();
-  server.on('connection', (socket) => sockets.add(socket.on('error', () => {})));
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => {
-    server.close();
-    for (const socket of sockets) socket.destroy();
-  });
-  return `http://127.0.0.1:${server.address().port}`;
-}
+import { listening } from '../../../remote/test/rig/network.js';
 
 /** A relay in front of a server, with the faults of a network. */
 export async function relayTo({ url }) {

@@ -1,25 +1,11 @@
-import { ConfigError, field } from '@cfgstack/core';
 import { etcd } from '@cfgstack/etcd';
-import { managerOf } from 'test-support';
-import { expect, onTestFinished, vi } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { eventually, levelOf } from '../../../remote/test/rig/observe.js';
 
-/** The default would hide a failure that counted as "no value". */
-export const LEVEL = { level: field.string({ default: 'default' }) };
-
-export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
+export * from '../../../remote/test/rig/observe.js';
 
 /** Reads `/app`, with time to spare on a busy machine. */
 export const providerAt = ({ url }, options) => etcd({ endpoints: url, prefix: '/app', timeout: 20_000, ...options });
-
-export const levelOf = async (provider) => (await managerOf(provider).loadAsync(LEVEL)).level;
-
-/** The error of a load that must fail with one `source` issue. */
-export async function sourceError(provider) {
-  const error = await levelOf(provider).catch((thrown) => thrown);
-  expect(error).toBeInstanceOf(ConfigError);
-  expect(error.issues).toMatchObject([{ code: 'source', provider: 'etcd' }]);
-  return error;
-}
 
 /** Watches as a program would: each change starts a load, after the one before. */
 export function follow(provider) {

@@ -1,34 +1,15 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, onTestFinished, test } from 'vitest';
+import { onTestFinished } from 'vitest';
+import { freePorts } from '../../../remote/test/rig/network.js';
+import { describeWith } from '../../../remote/test/rig/tools.js';
 import { Admin } from './admin.js';
 import { eventually } from './observe.js';
 
-/** `describe`, for tests that need these programs. Without them it skips, or fails under CFGSTACK_REQUIRE_TOOLS. */
-export function describeEtcd(name, body, tools = ['etcd']) {
-  const absent = tools.find((tool) => spawnSync(tool, ['--version']).error);
-  if (!absent) return describe(name, body);
-  if (process.env.CFGSTACK_REQUIRE_TOOLS) {
-    return test(name, () => {
-      throw new Error(`${absent} is not on PATH, and CFGSTACK_REQUIRE_TOOLS is set`);
-    });
-  }
-  process.stderr.write(`Skipped the etcd tests of "${name}": ${absent} is not on PATH\n`);
-  return describe.skip(name, body);
-}
-
-/** All are held until the last is known, so that they differ. */
-async function freePorts(count) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => server.address().port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
-}
+export const describeEtcd = (name, body, tools = ['etcd']) => describeWith(tools, name, body);
 
 /** One etcd process, with a client that writes to it. */
 class Server extends Admin {
@@ -37,7 +18,7 @@ class Server extends Admin {
   dir = mkdtempSync(join(tmpdir(), 'cfgstack-etcd-'));
 
   constructor(url, flags, tls) {
-    super(url, tls);
+    super(url, tls, flags['host-whitelist']);
     this.#argv = Object.entries({ ...flags, 'data-dir': this.dir }).map(([name, value]) => `--${name}=${value}`);
   }
 
