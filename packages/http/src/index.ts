@@ -1,0 +1,2 @@
+export type { HttpOptions } from './options.js';
+export { http } from './provider.js';
