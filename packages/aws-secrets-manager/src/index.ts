@@ -1,0 +1,2 @@
+export type { SecretsManagerOptions } from './options.js';
+export { secretsManager } from './provider.js';

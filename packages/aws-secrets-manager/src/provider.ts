@@ -1,0 +1,37 @@
+import { SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import type { FieldInfo, ValueProvider } from '@cfgstack/core';
+import { pollingProvider } from '@cfgstack/remote';
+import { checkOptions, OPTION_NAMES, type SecretsManagerOptions } from './options.js';
+import { readSecret } from './secret.js';
+import { sourcesOf } from './sources.js';
+
+/** One secret in AWS Secrets Manager. None of its values is ever shown. Needs `loadAsync`. */
+export function secretsManager(options: SecretsManagerOptions): ValueProvider {
+  const place = options.secretId ? `the secret ${options.secretId}` : 'Secrets Manager';
+  let { client } = options;
+
+  const provider = pollingProvider<string | undefined>(
+    {
+      name: 'secretsManager',
+      place,
+      optionNames: OPTION_NAMES,
+      async fetch(signal) {
+        checkOptions(options);
+        client ??= new SecretsManagerClient({});
+        return readSecret(client, options, signal);
+      },
+      fingerprint: (text) => JSON.stringify([text]),
+      sources: (text, context) => (text === undefined ? [] : sourcesOf(text, options, context)),
+    },
+    options,
+  );
+
+  function spell({ path, keys }: FieldInfo): string {
+    const { key } = options;
+    if (!key) return `${keys.join('.')} in ${place}`;
+    if (path === key) return place;
+    return path.startsWith(`${key}.`) ? `${keys.slice(key.split('.').length).join('.')} in ${place}` : '';
+  }
+
+  return options.flat ? { ...provider, prefix: options.prefix ?? '' } : { ...provider, spell };
+}
