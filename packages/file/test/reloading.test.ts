@@ -62,8 +62,12 @@ describe('a reload waits for a file', () => {
   });
 
   test('and fails if it never stands still', async () => {
+    // A copy of the kit whose waits take no time.
+    vi.resetModules();
+    vi.stubGlobal('setTimeout', (callback) => setImmediate(callback));
+    const hasty = await import('@cfgstack/file').finally(() => vi.unstubAllGlobals());
     const file = scratch().write('a.yaml', 'a: 1');
-    const manager = managerOf(yaml(file));
+    const manager = managerOf(hasty.defineFormat(yaml.format)(file));
     manager.load(schema);
     afterEachLook(file, () => fs.appendFileSync(file, '\n'));
     await expect(reload(manager)).rejects.toMatchObject({

@@ -4,8 +4,8 @@ import { contentOf, isEmptyFile, type Looker, lookNow } from './survey.js';
 export const SETTLE_MS = 50;
 /** `generate > config.yaml` empties the file well before it writes, so an empty one must stand still for more waits. */
 const WAITS_WHEN_EMPTY = 10;
-/** A reload fails after this many waits, and is tried again later. */
-const MAX_WAITS = 40;
+/** A reload fails after this many waits. That is within its usual time limit, so the issue can name the file. */
+const MAX_WAITS = 400;
 
 // A program's tests may fake the timers later, and then await a reload.
 const { setTimeout: realTimeout } = globalThis;
