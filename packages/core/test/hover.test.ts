@@ -17,3 +17,21 @@ test('an editor shows the result as a plain object type', () => {
     '{ readonly db: { readonly url: Secret<URL>; }; readonly l: readonly { readonly n: number | undefined; }[]; }',
   );
 });
+
+test.each(['z.object({})', '{ port: z.number() }'])('the compiler names the fix for a bare %s', (schema) => {
+  const file = scratch().write(
+    'main.mts',
+    `import { createManager } from '@cfgstack/core';
+    declare class ZodType { '~standard': { validate(value: unknown): object } }
+    declare const z: { object(shape: object): ZodType; number(): ZodType };
+    createManager().load(${schema});`,
+  );
+  const program = ts.createProgram([file], {
+    strict: true,
+    module: ts.ModuleKind.Node16,
+    types: [],
+    skipLibCheck: true,
+  });
+  const [error] = program.getSemanticDiagnostics(program.getSourceFile(file));
+  expect(ts.flattenDiagnosticMessageText(error.messageText, '\n')).toMatch(/fromSchema.*field\.schema/);
+});

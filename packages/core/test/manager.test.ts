@@ -30,6 +30,12 @@ describe('the builder', () => {
     expect(load(port, vars({ PORT: '2' }), vars({ PORT: 'x' })).port).toBe(2);
   });
 
+  test.each(['addValueProviders', 'prependValueProviders', 'addParserProviders'])('%s refuses a list', (method) =>
+    expect(() => createManager()[method]([vars({})])).toThrow(
+      new TypeError(`${method} takes providers, not a list; write ${method}(...list)`),
+    ),
+  );
+
   test('forceDefaults reads no provider', () => {
     const read = vi.fn();
     const manager = createManager().forceDefaults().addValueProviders({ name: 'spy', read });

@@ -88,9 +88,12 @@ describe('tree keys', () => {
     expect(warningsOf(twins, object({ AB: 1 }))).toMatchObject([{ code: 'unknown' }]);
   });
 
-  test('a dot in a key is literal', () => {
+  test('a dot in the key of a field is literal', () => {
     expect(load({ x: field.int({ key: 'a.b' }) }, object({ 'a.b': 1, a: { b: 2 } })).x).toBe(1);
-    expect(warningsOf(schema, object({ 'db.maxConns': 1 }))).toMatchObject([{ code: 'unknown' }]);
+    expect(load({ ...schema, x: field.int({ key: 'db.maxConns', env: 'X' }) }, object({ 'db.maxConns': 1 }))).toEqual({
+      db: { maxConns: 0 },
+      x: 1,
+    });
   });
 
   test('x- keys are not unknown', () =>

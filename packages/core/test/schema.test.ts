@@ -1,6 +1,9 @@
 import { field, group, SchemaError } from '@cfgstack/core';
+import { type } from 'arktype';
 import { load, vars } from 'test-support';
+import * as v from 'valibot';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
 
 test.each([
   ['a default that does not parse', { a: field.duration({ default: 'soon' }) }, /a has a bad default.*duration/],
@@ -18,6 +21,21 @@ test.each([
   ['a custom type without a parser', { a: field.custom('money') }, /ParserProvider for money/],
   ['a factory that was not called', { a: field.int }, /^a /],
   ['a field named __proto__', { ['__proto__']: field.int() }, /^__proto__ /],
+  [
+    'a field beside a spread group',
+    { a: { ...group({}), b: field.int() } },
+    /a has b beside a spread group; use extend/,
+  ],
+  ['a group beside a spread group', { ...group({}), options: field.int() }, /extend/],
+  ['two spread groups', { ...group({ a: field.int() }), ...group({}) }, /two groups.*extend/],
+  ['a function as a default', { a: field.string({ default: () => 'x' }) }, /function as its default.*defaults/],
+  ['a limit that does not parse', { a: field.duration({ min: 'soon' }) }, /bad min: "soon" is not a duration/],
+  ['a unit that there is not', { a: field.duration({ unit: 'sec' }) }, /bad unit/],
+  ['one exact name twice', { a: { h: field.int({ env: 'H' }) }, b: { h: field.int({ env: 'H' }) } }, /use key/],
+  ['a bare Zod object', z.object({}), /fromSchema/],
+  ['a bare Valibot leaf', { a: v.string() }, /field\.schema/],
+  ['a bare ArkType leaf', { a: type('string') }, /field\.schema/],
+  ['a public secret', group({ a: field.int({ secret: true }) }, { public: true }), /^a is both public and secret/],
   ['a plain value', { db: { port: 5432 } }, /^db\.port /],
 ])('%s is a SchemaError, whatever the providers hold', (_, schema, message) => {
   const run = () => load(schema, vars({ A: '5s' }));

@@ -1,4 +1,4 @@
-import { createManager, type Manager, type ValueProvider } from '@cfgstack/core';
+import { createManager, type Manager, type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
 
 // Bundlers and edge runtimes put booleans, numbers and JSON here too, which core reads as it would in a file.
 type Variables = Record<string, string | undefined>;
@@ -6,20 +6,28 @@ type Variables = Record<string, string | undefined>;
 export interface EnvOptions {
   /** Goes before every name. Its last `_` is optional. */
   readonly prefix?: string;
+  /** Stands between the levels of a name: with `'__'`, `DB__MAX_CONNS` and `db__maxConns` set `db.maxConns`. */
+  readonly nesting?: string;
   /** Stands in for `process.env`: in tests, on edge runtimes, or `import.meta.env`. */
   readonly values?: object;
 }
 
 /** Environment variables, read anew at each load. */
-export const env = ({ prefix = '', values }: EnvOptions = {}): ValueProvider => ({
-  name: 'env',
-  prefix,
-  variable: (name) => ((values ?? process.env) as Variables)[name],
-  read: () => {
-    const variables = (values ?? process.env) as Variables;
-    return { get: (name) => variables[name], keys: () => Object.keys(variables) };
-  },
-});
+export function env(options: EnvOptions = {}): ValueProvider {
+  const { prefix = '', nesting, values } = options;
+  const variables = (): Variables => (values ?? process.env) as Variables;
+  return {
+    name: 'env',
+    prefix,
+    nesting,
+    variable: (name) => variables()[name],
+    read(context) {
+      warnOfUnknownOptions(context, options, ['prefix', 'nesting', 'values']);
+      const current = variables();
+      return { get: (name) => current[name], keys: () => Object.keys(current) };
+    },
+  };
+}
 
 /** A manager that reads the environment and uses defaults. */
 export const createDefaultManager = (): Manager => createManager().useDefaults().addValueProviders(env());

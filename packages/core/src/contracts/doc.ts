@@ -1,3 +1,11 @@
+/** What must hold for a field or group to apply. */
+export interface Condition {
+  /** The path of a variant's tag, or of the member that enables a group. */
+  readonly path: string;
+  /** The tag is one of these. Absent for an enabling member, which has a value, and for a boolean is true. */
+  readonly values?: readonly string[];
+}
+
 /**
  * A field, as plain data. What the schema does not state is absent.
  * Inside a list or record, `<n>` and `<key>` stand for the index and the key (`<N>` and `<KEY>` in `env`).
@@ -13,8 +21,23 @@ export interface DocField {
   readonly env: readonly string[];
   /** Its main flag, with dashes, if the manager reads flags. */
   readonly flag?: string;
-  /** It has no default and is not `optional`. */
+  /** It has no default, computed or not, and is not `optional`. It is needed only `when` it applies. */
   readonly required: boolean;
+  /** It applies only when all of these hold. The outermost is first. */
+  readonly when?: readonly Condition[];
+  /** Its default is worked out from other values. */
+  readonly computed?: boolean;
+  /** How other cases of a variant declare the same name. */
+  readonly alternatives?: readonly DocField[];
+  readonly nullable?: boolean;
+  readonly public?: boolean;
+  readonly verbatim?: boolean;
+  /** The unit of a duration's bare number. */
+  readonly unit?: string;
+  /** On a variant, the name of its tag. */
+  readonly tag?: string;
+  /** On a group, the name of the member that turns it on. */
+  readonly enabledBy?: string;
   readonly optional?: boolean;
   readonly secret?: boolean;
   readonly description?: string;
@@ -53,7 +76,11 @@ export interface DocField {
 }
 
 /** A group with its own fields. The groups inside it follow it in `Doc.groups`. */
-export interface DocGroup extends Pick<DocField, 'path' | 'keys' | 'description' | 'optional' | 'reloadable'> {
+export interface DocGroup
+  extends Pick<
+    DocField,
+    'path' | 'keys' | 'description' | 'optional' | 'reloadable' | 'when' | 'nullable' | 'public' | 'tag' | 'enabledBy'
+  > {
   readonly title?: string;
   readonly fields: readonly DocField[];
 }

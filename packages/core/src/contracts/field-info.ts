@@ -13,12 +13,14 @@ export interface FieldInfo {
   readonly keys: readonly string[];
   /** Its variable names, without any provider's prefix. Empty for a group. */
   readonly env: readonly string[];
-  /** Each of `env`, cut where a provider's `nesting` goes. `variablesOf` puts the names together. */
+  /** Its variables, cut where a provider's `nesting` goes. A nullable group has the one that takes `null`. */
   readonly levels?: readonly (readonly string[])[];
   /** It ignores spaces around its text. */
   readonly trims?: boolean;
   /** It, or a group around it, is `secret`. */
   readonly secret?: boolean;
+  /** It, or a group around it, is `public`. */
+  readonly public?: boolean;
   /** A provider's prefix is left off its names. */
   readonly unprefixed?: boolean;
   readonly tags: Readonly<Record<string, unknown>>;
@@ -30,6 +32,10 @@ export interface FieldInfo {
   readonly values?: readonly string[];
   /** The item of a list, record or map. */
   readonly item?: FieldInfo;
-  /** The members of a group. */
+  /** The members of a group. A variant has its tag, then each name of its cases once. */
   readonly fields?: readonly FieldInfo[];
+  /** The name of a variant's tag. */
+  readonly tag?: string;
+  /** The members of each of a variant's cases. */
+  readonly cases?: Readonly<Record<string, readonly FieldInfo[]>>;
 }

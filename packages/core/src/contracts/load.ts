@@ -1,5 +1,15 @@
+import type { ExplainedField } from './explanation.js';
 import type { FieldInfo } from './field-info.js';
 import type { Issue } from './issue.js';
+
+/** The options of every load and `explain`. */
+export interface LoadOptions {
+  /**
+   * Picks the fields to load, such as the `public` ones. The others are not parsed, missing or unknown, and are absent
+   * from the result, whatever its type says. A group that loses a field is not checked or transformed.
+   */
+  readonly only?: (field: FieldInfo) => boolean;
+}
 
 /** Bounds an async load. A provider that has not answered by then gives a `source` issue. */
 export interface TimeLimit {
@@ -8,8 +18,8 @@ export interface TimeLimit {
   readonly signal?: AbortSignal;
 }
 
-/** The options of `loadAsync`. Beyond the time limit, they are for tools such as `watch`. */
-export interface AsyncLoadOptions extends TimeLimit {
+/** The options of `loadAsync` and `explainAsync`. Beyond the time limit, they are for tools such as `watch`. */
+export interface AsyncLoadOptions extends LoadOptions, TimeLimit {
   /** Tells the providers that the program already runs on an earlier load. */
   readonly reloading?: boolean;
   /** Returns false to keep a warning from the manager's listener. */
@@ -24,11 +34,15 @@ export type TraceParts = ReadonlyMap<string, Trace | undefined>;
 /** A loaded value with what it was made from. It holds secrets in the open, so never print it. */
 export interface Trace {
   readonly field: FieldInfo;
-  /** The value before `transform` and `secret`. */
+  /** For a field without items: the text that its parser was given, else the data or typed default that it took. */
+  readonly raw?: unknown;
+  /** Under `explainAsync`, its row. A group has none unless it is `null`. */
+  readonly row?: ExplainedField;
+  /** The value before `transform`, a group's `schema`, and `secret`. */
   readonly input: unknown;
   readonly value: unknown;
   readonly parts?: TraceParts;
-  /** The paths that were read by the computed default that gave this value. */
+  /** The paths that its computed default read. */
   readonly reads?: readonly string[];
   /** The same group or collection made of other parts, or `undefined` if its checks refuse them. */
   withParts(parts: TraceParts): Trace | undefined;

@@ -1,3 +1,6 @@
+import type { IssueCode } from './issue.js';
+import type { StandardSchema } from './standard-schema.js';
+
 /** As `NoInfer`, which stays in the types that an editor shows and needs TypeScript 5.4. */
 export type Settled<T> = [T][T extends unknown ? 0 : never];
 
@@ -40,7 +43,34 @@ export interface FieldOptions<Value, Input = Value | string, Mapped = Value, Opt
   readonly flag?: Names;
   /** Old variable names that still work, with a warning. */
   readonly deprecatedEnv?: Names;
+  /** Its text is meant as it stands, so no advisory is given about its value. */
+  readonly verbatim?: boolean;
 }
+
+/** Two more options of every field and group. */
+export interface Traits<Nullable = boolean, Public = boolean> {
+  /** A file's `null`, or the text `null` from a variable or flag, is the value `null`, and wins over lower layers. */
+  readonly nullable?: Nullable;
+  /** It may go to a browser. On a group, all that is in it may. */
+  readonly public?: Public;
+}
+
+/** What a rule has against the values of its group. */
+export interface Violation<Path extends string = string> {
+  /** The field that is meant, from the group down. The issue gets the address of its value. */
+  readonly path?: Path;
+  readonly message: string;
+  /** `'invalid'` unless given. With `'missing'`, the issue lists the ways to set the field. */
+  readonly code?: IssueCode;
+  /** Makes it a warning. */
+  readonly warning?: boolean;
+}
+
+/** A check across the values of a group. It is skipped if it reads a field that failed. */
+export type Rule<Values, Path extends string = string> = (
+  values: Values,
+  // biome-ignore lint/suspicious/noConfusingVoidType: a rule that only throws returns void
+) => string | Violation<Path> | undefined | void;
 
 /** The options of a group. */
 export interface GroupOptions<Value, Mapped = Value, Optional = boolean, Hidden = boolean>
@@ -81,6 +111,18 @@ export interface IntegerOptions<Limit, Bits> extends Bounds<Limit> {
   readonly thousands?: boolean;
 }
 
+export interface NumberOptions extends Bounds<number> {
+  /** Reads `1,000.5` as a thousand and a half. */
+  readonly thousands?: boolean;
+}
+
+export type DurationUnit = 'ns' | 'us' | 'ms' | 's' | 'm' | 'h' | 'd' | 'w';
+
+export interface DurationOptions extends Bounds<number | string> {
+  /** The unit of a bare number from a provider. The result, and a numeric `default`, `min` or `max`, stay milliseconds. */
+  readonly unit?: DurationUnit;
+}
+
 export interface UrlOptions {
   /** The schemes allowed, such as `['https']`. */
   readonly protocols?: readonly string[];
@@ -101,6 +143,8 @@ export interface ListOptions extends CollectionOptions {
 export interface CustomOptions<Value> extends TextOptions, Bounds<Settled<Value> | string> {
   /** Reads the text, and throws to refuse it. A ParserProvider for the type comes first. */
   readonly parse?: (text: string) => Value;
+  /** Writes a value as text that `parse` reads back, so that a computed default is checked and shown. */
+  format?(value: Settled<Value>): string | undefined;
 }
 
 /** Any option of any field or group, as a plugin sees them. */
@@ -110,4 +154,11 @@ export interface AnyOptions
     CustomOptions<unknown>,
     IntegerOptions<unknown, number>,
     UrlOptions,
-    ListOptions {}
+    ListOptions,
+    Traits {
+  readonly unit?: DurationUnit;
+  readonly enabledBy?: string;
+  readonly defaults?: object;
+  readonly rules?: readonly Rule<never>[];
+  readonly schema?: StandardSchema;
+}

@@ -42,6 +42,8 @@ interface SourceDetails {
   readonly file?: string;
   /** Keeps all of its values out of issues and `explain`. */
   readonly secret?: boolean;
+  /** Its text is meant as it stands, so no advisory is given about its values or names. */
+  readonly verbatim?: boolean;
 }
 
 /** Text under names such as `DB_MAX_CONNS`. A `Map<string, string>` is one. */

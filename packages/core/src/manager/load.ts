@@ -1,4 +1,4 @@
-import type { AsyncLoadOptions } from '../contracts/load.js';
+import type { AsyncLoadOptions, LoadOptions } from '../contracts/load.js';
 import { type Report, report } from '../report/issues.js';
 import { openSlot, type Policy } from '../resolve/resolver.js';
 import { createResolver } from '../resolve/settle.js';
@@ -21,11 +21,11 @@ export interface Outcome extends Report {
 export type Purpose = 'load' | 'explain';
 
 /** Reads the providers, resolves the schema, and reports. */
-export function runLoad(schema: Schema, settings: Settings, purpose: Purpose): Outcome {
+export function runLoad(schema: Schema, settings: Settings, purpose: Purpose, { only }: LoadOptions): Outcome {
   const request = requestOf(schema, settings, purpose, {});
   const readings = readProviders(request);
   const root = openRoot(request, readings);
-  createResolver(policyOf(settings), request.claims).settle(root);
+  createResolver(policyOf(settings, only), request.claims).settle(root);
   return conclude(root, request, readings, settings);
 }
 
@@ -45,7 +45,7 @@ export async function runLoadAsync(
   try {
     const readings = await readProvidersAsync(request);
     const root = openRoot(request, readings);
-    const resolver = createResolver(policyOf(settings, waitFor), claims);
+    const resolver = createResolver(policyOf(settings, options.only, waitFor), claims);
     while (!resolver.settle(root)) await Promise.all(awaited.splice(0));
     return conclude(root, request, readings, settings);
   } finally {
@@ -71,8 +71,8 @@ function requestOf(declared: Schema, settings: Settings, purpose: Purpose, optio
   };
 }
 
-function policyOf({ takesDefaults, strictness }: Settings, waitFor?: Policy['waitFor']): Policy {
-  return { takesDefaults, strictness, checksOnly: false, waitFor };
+function policyOf({ takesDefaults, strictness }: Settings, only: Policy['only'], waitFor?: Policy['waitFor']): Policy {
+  return { takesDefaults, strictness, checksOnly: false, only, waitFor };
 }
 
 const layersOf = (readings: readonly Reading[]): Reading['layers'] => readings.flatMap(({ layers }) => layers);

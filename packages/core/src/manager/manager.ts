@@ -1,7 +1,7 @@
 import type { DocGenerator } from '../contracts/doc.js';
 import type { Explanation } from '../contracts/explanation.js';
 import type { Issue } from '../contracts/issue.js';
-import type { AsyncLoadOptions, TimeLimit } from '../contracts/load.js';
+import type { AsyncLoadOptions, LoadOptions } from '../contracts/load.js';
 import type { ParserProvider, ValueProvider } from '../contracts/provider.js';
 import { ConfigError, formatIssues } from '../report/config-error.js';
 import { explainFields } from '../report/explain.js';
@@ -33,13 +33,13 @@ export interface Manager {
   /** Receives each warning of a load, in place of `console.warn`. */
   onWarning(listener: (warning: Issue) => void): Manager;
   /** Gives the frozen configuration, or throws one `ConfigError` with every problem. */
-  load<S extends Schema>(schema: S): Infer<S>;
+  load<S extends Schema>(schema: S, options?: LoadOptions): Infer<S>;
   /** As `load`, for async providers and schemas too. Providers are read concurrently. */
   loadAsync<S extends Schema>(schema: S, options?: AsyncLoadOptions): Promise<Infer<S>>;
   /** Tells where each value comes from. It does not throw for bad or missing values. */
-  explain(schema: Schema): Explanation;
+  explain(schema: Schema, options?: LoadOptions): Explanation;
   /** As `explain`, for async providers and schemas too. */
-  explainAsync(schema: Schema, options?: TimeLimit): Promise<Explanation>;
+  explainAsync(schema: Schema, options?: AsyncLoadOptions): Promise<Explanation>;
   /** Gives the generator's text. It reads no provider and needs no values. */
   generateDocumentation(schema: Schema, generator: DocGenerator): string;
 }
@@ -65,20 +65,23 @@ function managerOf(settings: Settings): Manager {
 
   return Object.freeze<Manager>({
     providers: Object.freeze(active.providers),
-    addValueProviders: (...added) => next({ providers: [...providers, ...added] }),
-    prependValueProviders: (...added) => next({ providers: [...added, ...providers] }),
-    addParserProviders: (...added) => next({ parsers: [...parsers, ...added], compiledSchemas: new WeakMap() }),
+    addValueProviders: (...added) => next({ providers: [...providers, ...unnested(added, 'addValueProviders')] }),
+    prependValueProviders: (...added) =>
+      next({ providers: [...unnested(added, 'prependValueProviders'), ...providers] }),
+    addParserProviders: (...added) =>
+      next({ parsers: [...parsers, ...unnested(added, 'addParserProviders')], compiledSchemas: new WeakMap() }),
     useCustomKeyTag: (keyTag) => next({ keyTag, compiledSchemas: new WeakMap() }),
     useDefaults: () => next({ takesDefaults: true }),
     forceDefaults: () => next({ takesDefaults: true, forcesDefaults: true }),
     strict: (options) =>
       next({ strictness: (options?.advisories ?? settings.strictness === 'advisory') ? 'advisory' : 'warning' }),
     onWarning: (listener) => next({ onWarning: listener ?? EMPTY.onWarning }),
-    load: (schema) => configOf(runLoad(schema, active, 'load'), settings, {}),
+    load: (schema, options = {}) => configOf(runLoad(schema, active, 'load', options), settings, {}),
     loadAsync: async (schema, options = {}) =>
       configOf(await runLoadAsync(schema, active, 'load', options), settings, options),
-    explain: (schema) => explanationOf(runLoad(schema, active, 'explain')),
-    explainAsync: async (schema, options = {}) => explanationOf(await runLoadAsync(schema, active, 'explain', options)),
+    explain: (schema, options = {}) => explanationOf(runLoad(schema, active, 'explain', options), {}),
+    explainAsync: async (schema, options = {}) =>
+      explanationOf(await runLoadAsync(schema, active, 'explain', options), options),
     generateDocumentation: (schema, generator) =>
       generator.generate(describe(prepare(schema, settings).root, providers)),
   });
@@ -95,6 +98,15 @@ function configOf<Config>(
   return root.value as Config;
 }
 
-function explanationOf({ root, issues, warnings }: Outcome): Explanation {
-  return { ok: issues.length === 0, issues, warnings, fields: explainFields(root) };
+function explanationOf({ root, issues, warnings }: Outcome, { onTrace }: AsyncLoadOptions): Explanation {
+  const rows = explainFields(root);
+  const ok = issues.length === 0;
+  if (ok) onTrace?.(traceOf(root, rows));
+  return { ok, issues, warnings, fields: [...rows.values()] };
+}
+
+/** For callers without types. */
+function unnested<Provider>(added: readonly Provider[], method: string): readonly Provider[] {
+  if (added.some(Array.isArray)) throw new TypeError(`${method} takes providers, not a list; write ${method}(...list)`);
+  return added;
 }

@@ -10,8 +10,19 @@ export function parseBoolean(text: string): boolean {
   return BOOLEAN_WORDS.get(text.toLowerCase()) ?? refuse('must be true or false');
 }
 
-export function parseEnum(text: string, values: readonly string[]): string {
-  if (values.includes(text)) return text;
-  const [match, rival] = values.filter((value) => `${value}`.toLowerCase() === text.toLowerCase());
-  return match !== undefined && rival === undefined ? match : refuse(`must be one of ${values.join(', ')}`);
+/** `numbers` has the members of a numeric TypeScript enum, which are read by name or by number. */
+export function parseEnum(
+  text: string,
+  values: readonly string[],
+  numbers?: ReadonlyMap<string, number>,
+): string | number {
+  const choice = values.includes(text) ? text : findInAnyCase(text, values);
+  if (choice !== undefined) return numbers?.get(choice) ?? choice;
+  const number = [...(numbers?.values() ?? [])].find((each) => `${each}` === text);
+  return number ?? refuse(`must be one of ${values.join(', ')}`);
+}
+
+function findInAnyCase(text: string, values: readonly string[]): string | undefined {
+  const matches = values.filter((value) => `${value}`.toLowerCase() === text.toLowerCase());
+  return matches.length === 1 ? matches[0] : undefined;
 }

@@ -3,9 +3,6 @@ import type { Place } from '../contracts/source.js';
 import type { FlatLayer, Layer, TreeLayer } from '../sources/layer.js';
 import { hidePasswords } from '../text/passwords.js';
 
-/** `<n>` or `<key>` in a path or variable of an item. */
-const HOLE = /<(?:n|key)>/gi;
-
 export function addressOf(layer: Layer): Address {
   const { origin } = layer;
   if (!origin) return { provider: 'default' };
@@ -27,9 +24,3 @@ function locate(layer: FlatLayer | TreeLayer): { ownKey: string; place: Place | 
 
 /** `config.yaml:7`, or the provider where there is no file. */
 export const placeOf = ({ provider, file = provider, line }: Address): string => (line ? `${file}:${line}` : `${file}`);
-
-/** Puts the indexes and keys of the items around a field in the holes of its path or name. */
-export function fillIn(template: string, trail: readonly string[]): string {
-  let depth = 0;
-  return template.replace(HOLE, (hole) => hidePasswords(trail[depth++] ?? hole));
-}

@@ -1,18 +1,32 @@
 import type { ExplainedField } from '../contracts/explanation.js';
 import type { Slot } from '../resolve/slot.js';
-import { mergesLayers } from '../schema/nodes.js';
+import { isBranch, mergesLayers } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
-import { addressOf, fillIn } from './address.js';
+import { fillIn } from '../text/holes.js';
+import { listOf } from '../values/plain.js';
+import { addressOf } from './address.js';
 import { displayOf } from './redaction.js';
 
-/** A row for each field, in schema order. A collection's is followed by those of its items. */
-export function explainFields(slot: Slot): ExplainedField[] {
-  if (slot.isOff) return [rowOf(slot, [])];
-  const parts = [...(slot.parts?.values() ?? [])].flatMap(explainFields);
-  if (slot.node.shape === 'group') return parts;
-  const candidates = slot.candidates ?? [];
+/** A row for each field that was read, in schema order. A collection's is followed by those of its items. */
+export function explainFields(root: Slot): Map<Slot, ExplainedField> {
+  const rows = new Map<Slot, ExplainedField>();
+  function visit(slot: Slot): void {
+    const layers = layersToShow(slot);
+    if (layers) rows.set(slot, rowOf(slot, layers));
+    if (slot.presence !== 'unset') for (const part of slot.parts?.values() ?? []) visit(part);
+  }
+  visit(root);
+  return rows;
+}
+
+/** A group has a row only in place of those of its fields. */
+function layersToShow({ node, state, presence, nullLayer, candidates = [] }: Slot): readonly Layer[] | undefined {
+  if (state !== 'settled') return undefined;
+  if (presence === 'unset') return [];
+  if (presence === 'null') return listOf(nullLayer);
+  if (isBranch(node)) return undefined;
   // Layers that merge shadow nothing.
-  return [rowOf(slot, mergesLayers(slot.node) ? candidates.slice(0, 1) : candidates), ...parts];
+  return mergesLayers(node) ? candidates.slice(0, 1) : candidates;
 }
 
 function rowOf(slot: Slot, [winner, ...losers]: readonly Layer[]): ExplainedField {

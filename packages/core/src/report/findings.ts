@@ -1,13 +1,14 @@
 import type { Issue } from '../contracts/issue.js';
 import type { ValueProvider } from '../contracts/provider.js';
-import type { Finding, Refused } from '../resolve/findings.js';
+import type { Finding, Refused, Violated } from '../resolve/findings.js';
 import type { Slot } from '../resolve/slot.js';
-import type { Node } from '../schema/nodes.js';
+import { isBranch, type Node } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
+import { fillIn } from '../text/holes.js';
 import { joinName } from '../text/names.js';
 import { nearestName } from '../text/nearest.js';
 import { hidePasswords } from '../text/passwords.js';
-import { addressOf, fillIn } from './address.js';
+import { addressOf } from './address.js';
 import { nearMisses, waysToSet } from './missing.js';
 import { displayOf, reasonText } from './redaction.js';
 
@@ -18,6 +19,9 @@ export interface Surroundings {
   readonly searchesNames: boolean;
 }
 
+/** The path is the slot's own unless it is given. */
+type Wording = Pick<Issue, 'code' | 'message'> & { readonly path?: string };
+
 /** All but the start of the first line: a broken quote may have swallowed the lines after it. */
 const PAST_THE_START = /(?<=^.{80}).+|\n.*/s;
 
@@ -26,11 +30,7 @@ export function issueOf(finding: Finding, slot: Slot, surroundings: Surroundings
   return { code, path: fillIn(path, slot.trail), message, ...(finding.layer && addressOf(finding.layer)) };
 }
 
-function word(
-  finding: Finding,
-  slot: Slot,
-  surroundings: Surroundings,
-): Pick<Issue, 'code' | 'message'> & { path?: string } {
+function word(finding: Finding, slot: Slot, surroundings: Surroundings): Wording {
   const { path } = slot.node;
   switch (finding.kind) {
     case 'refused':
@@ -38,13 +38,16 @@ function word(
     case 'problem':
     case 'doubted':
       return { code: finding.doubt.code, message: hidePasswords(finding.doubt.message) };
-    case 'missing': {
-      const hints = surroundings.searchesNames ? nearMisses(slot) : [];
+    case 'violated':
+      return violation(finding, slot, surroundings);
+    case 'missing':
+      return { code: 'missing', message: absence(slot, '', finding.hasUnusedDefault, surroundings) };
+    case 'lost-null':
       return {
-        code: 'missing',
-        message: [`is missing; set ${waysToSet(slot, surroundings.providers)}`, ...hints].join('\n'),
+        code: 'ambiguous',
+        message:
+          'is null, which leaves it to a lower value or its default; remove it, or declare it with nullable: true',
       };
-    }
     case 'unknown': {
       const near = surroundings.searchesNames ? nearestName(finding.key, finding.known) : undefined;
       const message = near ? `is unknown; did you mean ${near}?` : 'is unknown';
@@ -57,6 +60,26 @@ function word(
     case 'emptied':
       return { code: 'ambiguous', message: 'is empty, so the default is used; see allowEmpty' };
   }
+}
+
+function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {
+  const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault);
+  const hints = surroundings.searchesNames ? nearMisses(slot) : [];
+  return [`is missing${circumstance ? ` (${circumstance})` : ''}; set ${ways}`, ...hints].join('\n');
+}
+
+function violation({ keys, code, layer, reason }: Violated, group: Slot, surroundings: Surroundings): Wording {
+  const { slot, rest } = group.descend(keys);
+  // Its holes are filled here, since the part may be an item, which has a longer trail than the group.
+  const path = [fillIn(slot.node.path, slot.trail), ...rest.map(hidePasswords)].filter(Boolean).join('.');
+  const text = reasonText(reason, group);
+  if (code !== 'missing') return { code, path, message: `${quote(slot.node, layer)}${text}` };
+  const isField = rest.length === 0 && !isBranch(slot.node);
+  return {
+    code,
+    path,
+    message: isField ? absence(slot, text, false, surroundings) : `is missing (${text}); set its fields`,
+  };
 }
 
 /** What the source doubts about the value is most likely why it was refused, so that follows. */

@@ -25,6 +25,7 @@ export function report(
 
   function add(finding: Finding, slot: Slot): void {
     const severity = severityOf(finding);
+    if (severity === 'advisory' && isMeant(finding, slot)) return;
     const list = listFor(severity);
     const issue = issueOf(finding, slot, { providers, searchesNames: list.length < MAX_NAME_SEARCHES });
     list.push(severity === 'advisory' ? { ...issue, advisory: true } : issue);
@@ -48,4 +49,10 @@ export function report(
 
 function isPartOfRefusal(finding: Finding, slot: Slot): boolean {
   return finding.kind === 'doubted' && [...slot.findings, ...slot.verdicts].some(({ kind }) => kind === 'refused');
+}
+
+/** An item is as `verbatim` as its list or record. */
+function isMeant(finding: Finding, slot: Slot | undefined): boolean {
+  if (!slot) return Boolean(finding.layer?.origin?.source.verbatim);
+  return Boolean(slot.node.options.verbatim) || isMeant(finding, slot.parent);
 }

@@ -1,13 +1,14 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { Slot } from '../resolve/slot.js';
 import { type FlatLayer, flatLayer } from '../sources/layer.js';
+import { fillIn } from '../text/holes.js';
 import { nearestName } from '../text/nearest.js';
-import { addressOf, fillIn, placeOf } from './address.js';
+import { addressOf, placeOf } from './address.js';
 
 /** `--db-url, DB_URL or db.url in config.yaml` */
-export function waysToSet(slot: Slot, providers: readonly ValueProvider[]): string {
+export function waysToSet(slot: Slot, providers: readonly ValueProvider[], hasUnusedDefault: boolean): string {
   const ways = providers.map((provider) => fillIn(spell(slot, provider), slot.trail));
-  if (slot.node.options.default !== undefined) ways.push('call useDefaults()');
+  if (hasUnusedDefault) ways.push('call useDefaults()');
   const distinct = [...new Set(ways)].filter((way) => way !== '');
   const last = distinct.pop() ?? 'a default';
   return distinct.length > 0 ? `${distinct.join(', ')} or ${last}` : last;

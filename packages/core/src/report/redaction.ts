@@ -27,7 +27,8 @@ export function messageOf(thrown: unknown): string {
 }
 
 function secretsIn(slot: Slot): string[] {
-  return [...slot.withParts()]
+  return [slot, ...(slot.reads ?? [])]
+    .flatMap((each) => [...each.withParts()])
     .flatMap((part) => part.taken)
     .flatMap((layer) => (layer.isSecret ? contentOf(layer).text : passwordsIn(contentOf(layer).text)));
 }

@@ -1,8 +1,8 @@
-import type { Node } from '../schema/nodes.js';
+import { isBranch, type Node } from '../schema/nodes.js';
 
 /** The value of a group or collection with these parts. */
 export function assemble(node: Node, parts: ReadonlyMap<string, { readonly value: unknown } | undefined>): unknown {
-  if (node.shape === 'group') {
+  if (isBranch(node)) {
     const members: Record<string, unknown> = {};
     for (const [name, part] of parts) members[name] = part?.value;
     return Object.freeze(members);

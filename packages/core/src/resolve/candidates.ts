@@ -1,29 +1,62 @@
 import { isCollection, type LeafNode, mergesLayers } from '../schema/nodes.js';
-import { defaultLayer, isSet, type Layer } from '../sources/layer.js';
-import { type Policy, recordFinding } from './resolver.js';
+import { defaultLayer, isDotted, isSet, type Layer } from '../sources/layer.js';
+import { computeDefault } from './computed-default.js';
+import { findLostNull } from './null.js';
+import { type Policy, type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
 
-/** The layers that give a field a value, in priority order. Its default is the last, unless it would be merged in. */
-export function findCandidates(slot: Slot<LeafNode>, policy: Policy): Layer[] {
+/**
+ * Finds the layers that give a field a value, in priority order. Its default is the last, unless it would be merged in.
+ * With `stopped` there is nothing more to do for the field, as its computed default failed.
+ */
+export function findCandidates(slot: Slot<LeafNode>, resolver: Resolver): 'found' | 'stopped' | 'waiting' {
   const { node, layers } = slot;
   const candidates = layers.filter((layer) => isSet(node, layer));
+  const isProvided = candidates.length > 0;
+
+  const computes = !isProvided && resolver.takesDefaults && node.computedDefaults.length > 0;
+  const computed = computes ? computeDefault(slot, resolver) : undefined;
+  if (computed === 'waiting') return 'waiting';
+  slot.candidates = candidates;
+  if (computed === 'failed') {
+    slot.hasFailed = true;
+    return 'stopped';
+  }
+
+  checkSpellings(slot, candidates, resolver);
+  const fallback = computed ?? ownDefault(node, resolver);
+  if (fallback && !(isProvided && mergesLayers(node))) candidates.push(fallback);
+  if (fallback && !isProvided) checkEmptied(slot, fallback, resolver);
+  const lostNull = findLostNull(slot, candidates[0]);
+  if (lostNull) recordFinding(slot, { kind: 'lost-null', layer: lostNull }, resolver);
+  return 'found';
+}
+
+function ownDefault({ options }: LeafNode, { takesDefaults }: Policy): Layer | undefined {
+  return takesDefaults && options.default !== undefined ? defaultLayer(options.default) : undefined;
+}
+
+/** Notes deprecated names, and a file that has the field both nested and under a dotted key. */
+function checkSpellings(slot: Slot<LeafNode>, candidates: readonly Layer[], policy: Policy): void {
+  const { node } = slot;
+  let previous: Layer | undefined;
   for (const layer of candidates) {
     if (layer.form === 'flat' && layer.renamedTo) {
       recordFinding(slot, { kind: 'deprecated', layer, renamedTo: layer.renamedTo }, policy);
     }
+    // The maps of a record merge, and its items tell if they meet.
+    if (previous && previous.origin === layer.origin && isDotted(previous) && node.shape !== 'record') {
+      recordFinding(slot, { kind: 'set-twice', layer: previous, member: node }, policy);
+    }
+    previous = layer;
   }
-
-  const fallback = policy.takesDefaults ? node.options.default : undefined;
-  if (fallback === undefined || (candidates.length > 0 && mergesLayers(node))) return candidates;
-  if (candidates.length === 0 && fallback && (isCollection(node) || node.kind === 'string')) {
-    const emptied = layers.findLast(isWrittenEmpty);
-    if (emptied) recordFinding(slot, { kind: 'emptied', layer: emptied }, policy);
-  }
-  candidates.push(defaultLayer(fallback));
-  return candidates;
 }
 
 /** A bare `NAME=` is how variables are left unset, but `""` in a file or flag may have been meant. */
-function isWrittenEmpty(layer: Layer): boolean {
-  return layer.value === '' && (layer.form !== 'flat' || layer.annotation !== undefined);
+function checkEmptied(slot: Slot<LeafNode>, fallback: Layer, policy: Policy): void {
+  if (!fallback.value || !(isCollection(slot.node) || slot.node.kind === 'string')) return;
+  const layer = slot.layers.findLast(
+    ({ value, form, annotation }) => value === '' && (form !== 'flat' || annotation !== undefined),
+  );
+  if (layer) recordFinding(slot, { kind: 'emptied', layer }, policy);
 }

@@ -1,13 +1,15 @@
 import { looksLikeJson } from '../parse/collections.js';
-import type { CollectionNode } from '../schema/nodes.js';
+import { type CollectionNode, mergesLayers } from '../schema/nodes.js';
 import { ItemTable } from '../sources/item-table.js';
-import { asSecret, childLayer, inlineLayer, isSet, type Layer, textOf } from '../sources/layer.js';
+import { asSecret, childLayer, inlineLayer, isNull, isSet, type Layer, textOf } from '../sources/layer.js';
+import { namesBelow } from '../sources/lookup.js';
 import { passwordsIn } from '../text/passwords.js';
 import { entriesOf } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { assemble } from './assemble.js';
 import { findCandidates } from './candidates.js';
 import { finish, recordAbsence } from './finish.js';
+import { becomeNull } from './null.js';
 import { type Resolver, recordFinding, settleParts } from './resolver.js';
 import type { Slot } from './slot.js';
 import { hasProblem, take } from './take.js';
@@ -25,18 +27,40 @@ export function resolveCollection<Kind extends CollectionNode>(
   findItems: ItemFinder<Kind>,
   resolver: Resolver,
 ): boolean {
-  if (!slot.candidates) {
-    slot.candidates = findCandidates(slot, resolver);
-    // Layers that do not set the collection count too, as they may set its items.
-    const layers = [...new Set([...slot.layers, ...slot.candidates])];
-    slot.parts = findItems(slot, layers, resolver);
-  }
-  const { parts } = slot;
+  if (!openItems(slot, findItems, resolver)) return false;
+  const { parts, winner } = slot;
   if (!parts) return true;
   if (!settleParts(slot, parts.values(), resolver)) return false;
-  if (slot.winner || parts.size > 0) finish(slot, assemble(slot.node, parts), resolver);
+  if (winner && parts.size === 0 && isNull(slot.node, winner)) becomeNull(slot, winner);
+  else if (winner || parts.size > 0) finish(slot, assemble(slot.node, parts), resolver);
   else recordAbsence(slot, resolver);
   return true;
+}
+
+/** Gives a collection its parts, once, unless it fails. False if it has to wait. */
+export function openItems<Kind extends CollectionNode>(
+  slot: Slot<Kind>,
+  findItems: ItemFinder<Kind>,
+  resolver: Resolver,
+): boolean {
+  if (slot.candidates) return true;
+  const search = findCandidates(slot, resolver);
+  if (search === 'found') {
+    // Layers that do not set the collection count too, as they may set its items.
+    const layers = [...new Set([...slot.layers, ...(slot.candidates ?? [])])];
+    slot.parts = findItems(slot, dropReplaced(slot.node, layers, resolver), resolver);
+  }
+  return search !== 'waiting';
+}
+
+/** `null` replaces the layers below it, and so does a whole list that does not merge. */
+function dropReplaced(node: CollectionNode, layers: readonly Layer[], { claims }: Resolver): readonly Layer[] {
+  const replaces = mergesLayers(node) ? isNull : isSet;
+  const last = layers.findIndex((layer) => replaces(node, layer));
+  if (last < 0) return layers;
+  // Their variables are shadowed, not unknown.
+  for (const name of layers.slice(last + 1).flatMap(namesBelow)) claims.add(name);
+  return layers.slice(0, last + 1);
 }
 
 /** The items of all layers, lowest priority first. `keyOf` gives each entry's index or key in the result. */
@@ -64,7 +88,8 @@ function entriesAt(slot: Slot<CollectionNode>, found: Layer, resolver: Resolver)
   if (!isSet(slot.node, found)) return childrenOf(found);
   try {
     const layer = take(slot, found, resolver);
-    return hasProblem(slot) ? undefined : childrenOf(split(slot.node, layer));
+    if (hasProblem(slot)) return undefined;
+    return isNull(slot.node, layer) ? [] : childrenOf(split(slot.node, layer));
   } catch (reason) {
     recordFinding(slot, { kind: 'refused', layer: slot.taken.at(-1), reason }, resolver);
     return undefined;

@@ -1,9 +1,10 @@
+import type { IssueCode } from '../contracts/issue.js';
 import type { Doubt } from '../contracts/source.js';
 import type { Node } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
 
 /** Something that a user must hear of, as data. `report` words it. `layer` is where it was found. */
-export type Finding = Refused | Missing | UnknownKey | SetTwice | Deprecated | Emptied | Doubted;
+export type Finding = Refused | Violated | Missing | LostNull | UnknownKey | SetTwice | Deprecated | Emptied | Doubted;
 
 /** A parser, a constraint or a user's function did not take a value. */
 export interface Refused {
@@ -15,9 +16,27 @@ export interface Refused {
   readonly keys?: readonly string[];
 }
 
+/** A group's rule or schema has something against the group, or against the part to which `keys` lead. */
+export interface Violated {
+  readonly kind: 'violated';
+  readonly layer: Layer | undefined;
+  readonly reason: unknown;
+  readonly keys: readonly string[];
+  readonly code: IssueCode;
+  readonly isWarning: boolean;
+}
+
+/** A written `null` gave way to a lower value or a default. */
+export interface LostNull {
+  readonly kind: 'lost-null';
+  readonly layer: Layer;
+}
+
 export interface Missing {
   readonly kind: 'missing';
   readonly layer?: undefined;
+  /** It has a default, which the manager does not take. */
+  readonly hasUnusedDefault: boolean;
 }
 
 export interface UnknownKey {
@@ -27,7 +46,7 @@ export interface UnknownKey {
   readonly known: Iterable<string>;
 }
 
-/** One source has a member of a group under two spellings. */
+/** One source has a field under two spellings. */
 export interface SetTwice {
   readonly kind: 'set-twice';
   readonly layer: Layer;
@@ -60,6 +79,8 @@ export type Strictness = Severity;
 
 const SEVERITIES: Readonly<Record<Finding['kind'], Severity>> = {
   refused: 'error',
+  violated: 'error',
+  'lost-null': 'advisory',
   problem: 'error',
   missing: 'error',
   'set-twice': 'error',
@@ -69,7 +90,9 @@ const SEVERITIES: Readonly<Record<Finding['kind'], Severity>> = {
   doubted: 'advisory',
 };
 
-export const severityOf = (finding: Finding): Severity => SEVERITIES[finding.kind];
+export function severityOf(finding: Finding): Severity {
+  return finding.kind === 'violated' && finding.isWarning ? 'warning' : SEVERITIES[finding.kind];
+}
 
 export function failsLoad(severity: Severity, strictness: Strictness): boolean {
   return severity === 'error' || severity === strictness || strictness === 'advisory';

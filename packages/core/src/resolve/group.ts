@@ -1,39 +1,71 @@
-import type { GroupNode } from '../schema/nodes.js';
-import { isDefault, isSet } from '../sources/layer.js';
+import { type BranchNode, leavesOf, type Node } from '../schema/nodes.js';
+import { setAside } from '../sources/lookup.js';
 import { assemble } from './assemble.js';
 import type { Finding } from './findings.js';
 import { finish } from './finish.js';
-import { openMembers } from './members.js';
-import { type Policy, type Resolver, settleParts, stopsSlot } from './resolver.js';
+import { applyGroupSchema } from './group-schema.js';
+import { becomeNull, findLostNull } from './null.js';
+import { isFromProvider, presenceOf } from './presence.js';
+import { type Policy, type Resolver, recordVerdict, settleParts, stopsSlot } from './resolver.js';
+import { applyRules } from './rules.js';
 import type { Slot } from './slot.js';
 
-/** Resolves a group's members, and then the group. False if it has to wait. */
-export function resolveGroup(slot: Slot<GroupNode>, resolver: Resolver): boolean {
-  const { node } = slot;
-  slot.candidates ??= slot.layers.filter((layer) => isSet(node, layer));
-  slot.parts ??= openMembers(slot, resolver);
-  if (!settleParts(slot, slot.parts.values(), resolver)) return false;
-  if (node.options.optional && !isProvided(slot)) turnOff(slot, resolver);
-  else finish(slot, assemble(node, slot.parts), resolver);
+/** Resolves the members of a group or variant that apply, and then the whole. False if it has to wait. */
+export function resolveGroup(slot: Slot<BranchNode>, resolver: Resolver): boolean {
+  const presence = presenceOf(slot, resolver);
+  if (presence === undefined) return false;
+  const members = chosenMembers(slot, resolver);
+  if (!settleParts(slot, members.values(), resolver)) return false;
+
+  if (presence === 'on') return finishGroup(slot, members, resolver);
+  if (presence === 'undecided') slot.hasFailed = true;
+  else if (presence === 'unset') forgive(slot, resolver);
+  else if (presence === 'null' && slot.nullLayer) becomeNull(slot, slot.nullLayer);
   return true;
 }
 
-/** Whether a provider sets any field in it. */
-function isProvided(slot: Slot): boolean {
-  const hasStray = slot.node.shape === 'list' && !slot.parts && slot.findings.some(isFromProvider);
-  if (hasStray || slot.taken.some((layer) => !isDefault(layer))) return true;
-  return [...(slot.parts?.values() ?? [])].some(isProvided);
+function chosenMembers(slot: Slot<BranchNode>, { only, claims }: Resolver): ReadonlyMap<string, Slot> {
+  const parts = slot.parts ?? new Map<string, Slot>();
+  if (!only || slot.node.isInItem) return parts;
+  setAside(slot.node, slot.layers, claims);
+  return new Map([...parts].filter(([, { node }]) => leavesOf(node).some((leaf) => only(leaf))));
 }
 
-/** Nothing is missing from a group that is off. What a provider got wrong in it still counts. */
-function turnOff(group: Slot, policy: Policy): void {
-  group.isOff = true;
+const isWhole = (node: Node, { only }: Policy): boolean =>
+  !only || node.isInItem || leavesOf(node).every((leaf) => only(leaf));
+
+function finishGroup(slot: Slot<BranchNode>, members: ReadonlyMap<string, Slot>, resolver: Resolver): boolean {
+  const input = assemble(slot.node, members);
+  if (!isWhole(slot.node, resolver) || resolver.checksOnly) {
+    slot.input = input;
+    slot.value = input;
+    return true;
+  }
+  const answer = applyGroupSchema(slot, input, resolver);
+  if (answer === 'waiting') return false;
+  applyRules(slot, resolver);
+  checkLostNull(slot, resolver);
+  finish(slot, input, resolver, answer);
+  return true;
+}
+
+/** A `null` at the group has given way if every value in it comes from below. */
+function checkLostNull(slot: Slot<BranchNode>, policy: Policy): void {
+  if (!slot.layers.some(({ value }) => value === null)) return;
+  const winners = [...slot.withParts()].flatMap(({ taken }) => taken);
+  const nulls = winners.map((winner) => findLostNull(slot, winner));
+  const [layer] = nulls;
+  if (layer && !nulls.includes(undefined)) recordVerdict(slot, { kind: 'lost-null', layer }, policy);
+}
+
+/** Nothing is missing from an optional group that no provider sets. What a provider got wrong in it still counts. */
+function forgive(group: Slot, policy: Policy): void {
+  const counts = ({ kind, layer }: Finding): boolean =>
+    isFromProvider(layer) && kind !== 'lost-null' && kind !== 'violated';
   group.hasFailed = false;
   for (const slot of group.withParts()) {
-    slot.findings = slot.findings.filter(isFromProvider);
-    slot.verdicts = slot.verdicts.filter(isFromProvider);
+    slot.findings = slot.findings.filter(counts);
+    slot.verdicts = slot.verdicts.filter(counts);
     if ([...slot.findings, ...slot.verdicts].some((finding) => stopsSlot(finding, policy))) group.hasFailed = true;
   }
 }
-
-const isFromProvider = ({ layer }: Finding): boolean => layer !== undefined && !isDefault(layer);

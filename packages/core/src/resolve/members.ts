@@ -1,54 +1,90 @@
-import type { GroupNode, Node } from '../schema/nodes.js';
-import { childLayer, isDefault, isSet, type Layer } from '../sources/layer.js';
-import { entriesOf } from '../values/plain.js';
+import type { KeyIndex } from '../schema/key-index.js';
+import type { BranchNode, Node } from '../schema/nodes.js';
+import { routeOf } from '../sources/dotted-keys.js';
+import { childLayer, dottedLayer, isDefault, isNull, isSet, type Layer } from '../sources/layer.js';
+import { lookUp, setAside } from '../sources/lookup.js';
+import { addTo, entriesOf } from '../values/plain.js';
 import { Refusal } from '../values/refusal.js';
 import { openSlot, type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
 
-/** Opens a slot for each member of a group. It gets the group's flat layers, and what each tree has under its key. */
-export function openMembers(slot: Slot<GroupNode>, resolver: Resolver): Map<string, Slot> {
+/** Gives a group its parts, once. A variant gets only its tag here. */
+export function openGroup(slot: Slot<BranchNode>, resolver: Resolver): Map<string, Slot> {
+  if (slot.parts) return slot.parts;
+  const { node } = slot;
+  if (node.options.nullable) stopAtNull(slot, resolver);
+  slot.candidates = slot.layers.filter((layer) => isSet(node, layer));
+  slot.parts = openMembers(slot, node.index, resolver);
+  return slot.parts;
+}
+
+/** `null` replaces the layers below it. */
+function stopAtNull(slot: Slot<BranchNode>, { claims }: Resolver): void {
   const { node, layers } = slot;
-  const matches = layers.map((layer) => (layer.form === 'flat' ? undefined : matchKeys(slot, layer, resolver)));
-  const isAllFlat = matches.every((match) => match === undefined);
+  const nulls = layers.map((layer) => lookUp(node, [layer], claims).find((own) => isNull(node, own)));
+  const last = nulls.findIndex((layer) => layer !== undefined);
+  if (last < 0) return;
+  slot.nullLayer = nulls[last];
+  slot.layers = layers.slice(0, last + 1);
+  setAside(node, layers.slice(last + 1), claims);
+}
+
+/** A slot for each of these members. It gets the group's flat layers, and what each tree has under its key. */
+export function openMembers(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): Map<string, Slot> {
+  const hasTrees = slot.layers.some((layer) => layer.form !== 'flat');
+  const byMember = hasTrees ? distribute(slot, index, resolver) : undefined;
   const members = new Map<string, Slot>();
-  for (const member of node.members) {
-    const outer = isAllFlat ? layers : layersOf(member, layers, matches);
+  for (const member of index.members) {
+    const outer = byMember ? (byMember.get(member) ?? []) : slot.layers;
     members.set(member.name, openSlot(member, outer, resolver.claims, slot));
   }
   return members;
 }
 
-type Matches = ReadonlyMap<Node, Layer>;
-
-function layersOf(member: Node, layers: readonly Layer[], matches: readonly (Matches | undefined)[]): Layer[] {
-  const own: Layer[] = [];
-  for (const [index, layer] of layers.entries()) {
-    const found = layer.form === 'flat' ? layer : matches[index]?.get(member);
-    if (found) own.push(found);
+function distribute(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): Map<Node, Layer[]> {
+  const byMember = new Map<Node, Layer[]>();
+  for (const layer of slot.layers) {
+    if (layer.form === 'flat') for (const member of index.members) addTo(byMember, member, layer);
+    else for (const [member, found] of matchKeys(slot, layer, index, resolver)) addTo(byMember, member, found);
   }
-  return own;
+  return byMember;
 }
 
-function matchKeys(slot: Slot<GroupNode>, layer: Layer, resolver: Resolver): Matches {
-  const { index } = slot.node;
-  const matches = new Map<Node, Layer>();
+/** Each member's part of one tree. Dotted keys come first, so that one with an index patches a list. */
+function matchKeys(slot: Slot<BranchNode>, layer: Layer, index: KeyIndex<Node>, resolver: Resolver): [Node, Layer][] {
+  // A variant's trees are matched to its tag and then to its case. What fits neither is noted the first time.
+  const isFirstLook = index === slot.node.index;
   const entries = entriesOf(layer.value);
-  if (!entries && isSet(slot.node, layer)) {
-    const doubt = layer.annotation?.problem;
-    if (doubt) recordFinding(slot, { kind: 'problem', layer, doubt }, resolver);
-    else recordFinding(slot, { kind: 'refused', layer, reason: new Refusal('must be a map') }, resolver);
-  }
+  if (!entries && isFirstLook) checkIsMap(slot, layer, resolver);
+
+  const dotted: [Node, Layer][] = [];
+  const nested = new Map<Node, Layer>();
   for (const [key, value] of entries ?? []) {
     const found = childLayer(layer, key, value);
     const member = isDefault(layer) ? index.findInDefault(key) : index.find(key);
-    if (member && matches.has(member)) recordFinding(slot, { kind: 'set-twice', layer: found, member }, resolver);
-    else if (member) matches.set(member, found);
-    else if (!hasUseOfItsOwn(key, found)) {
-      recordFinding(slot, { kind: 'unknown', layer: found, key, known: index.keys }, resolver);
+    const route = member || isDefault(layer) ? undefined : routeOf(key, index);
+    if (member && nested.has(member)) recordFinding(slot, { kind: 'set-twice', layer: found, member }, resolver);
+    else if (member) nested.set(member, found);
+    else if (route && layer.form === 'tree') dotted.push([route.member, dottedLayer(layer, key, value, route.steps)]);
+    else if (isFirstLook && !hasOtherUse(slot.node, key, found)) {
+      recordFinding(slot, { kind: 'unknown', layer: found, key, known: keysOf(slot.node) }, resolver);
     }
   }
-  return matches;
+  return [...dotted, ...nested];
 }
 
-/** `x-` marks an extension in Compose and OpenAPI files, and often holds YAML anchors. */
-const hasUseOfItsOwn = (key: string, layer: Layer): boolean => key.startsWith('x-') || Boolean(layer.annotation?.used);
+function checkIsMap(slot: Slot<BranchNode>, layer: Layer, resolver: Resolver): void {
+  if (!isSet(slot.node, layer) || isNull(slot.node, layer)) return;
+  const doubt = layer.annotation?.problem;
+  if (doubt) recordFinding(slot, { kind: 'problem', layer, doubt }, resolver);
+  else recordFinding(slot, { kind: 'refused', layer, reason: new Refusal('must be a map') }, resolver);
+}
+
+function hasOtherUse({ knownKeys, index }: BranchNode, key: string, layer: Layer): boolean {
+  // `x-` marks an extension in Compose and OpenAPI files, and often holds YAML anchors.
+  if (key.startsWith('x-') || layer.annotation?.used) return true;
+  return knownKeys.some((other) => other !== index && Boolean(other.find(key) ?? routeOf(key, other)));
+}
+
+const keysOf = ({ knownKeys, index }: BranchNode): readonly string[] =>
+  knownKeys.length > 1 ? knownKeys.flatMap(({ keys }) => keys) : index.keys;

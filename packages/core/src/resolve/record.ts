@@ -1,20 +1,17 @@
 import type { RecordNode } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
 import { findSetter } from '../sources/lookup.js';
-import { resolveCollection, tabulate } from './collection.js';
+import { tabulate } from './collection.js';
 import { openSlot, type Resolver } from './resolver.js';
 import type { Slot } from './slot.js';
 
 /** The layers of a record or map merge key by key. */
-export const resolveRecord = (slot: Slot<RecordNode>, resolver: Resolver): boolean =>
-  resolveCollection(slot, findItems, resolver);
-
-function findItems(
+export function findRecordItems(
   slot: Slot<RecordNode>,
   layers: readonly Layer[],
   resolver: Resolver,
 ): Map<string, Slot> | undefined {
-  const { item, itemLeaves } = slot.node;
+  const { node } = slot;
   const table = tabulate(slot, layers, (key) => key, resolver);
   if (!table) return undefined;
 
@@ -23,8 +20,8 @@ function findItems(
   const items = new Map<string, Slot>();
   for (const key of table.keys()) {
     const itemLayers = table.layersAt(key);
-    if (!findSetter(itemLeaves, itemLayers, resolver.claims)) continue;
-    items.set(key, openSlot(item, itemLayers, resolver.claims, slot, [...slot.trail, hidesKeys ? '*' : key]));
+    if (!findSetter(node, itemLayers, resolver.claims)) continue;
+    items.set(key, openSlot(node.item, itemLayers, resolver.claims, slot, [...slot.trail, hidesKeys ? '*' : key]));
   }
   return items;
 }

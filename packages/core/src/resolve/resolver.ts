@@ -1,9 +1,10 @@
-import type { Node } from '../schema/nodes.js';
+import type { FieldInfo } from '../contracts/field-info.js';
+import { type BranchNode, isBranch, type Node } from '../schema/nodes.js';
 import type { Claims } from '../sources/claims.js';
 import type { Layer } from '../sources/layer.js';
 import { lookUp } from '../sources/lookup.js';
 import { type Finding, failsLoad, type Strictness, severityOf } from './findings.js';
-import { Slot } from './slot.js';
+import { type Presence, Slot } from './slot.js';
 
 /** How one load treats values. */
 export interface Policy {
@@ -11,6 +12,8 @@ export interface Policy {
   readonly strictness: Strictness;
   /** The result is not wanted, so users' functions, which may need the real surroundings, are not called. */
   readonly checksOnly: boolean;
+  /** Picks the fields to load. */
+  readonly only?: (field: FieldInfo) => boolean;
   /** Takes the answer of an async schema, for which the load will wait. A sync load has none. */
   readonly waitFor?: <T>(answer: PromiseLike<T>, receive: (outcome: PromiseSettledResult<T>) => void) => void;
 }
@@ -18,8 +21,12 @@ export interface Policy {
 /** What the resolver of each node type works with. */
 export interface Resolver extends Policy {
   readonly claims: Claims;
+  /** The slots whose computed defaults are running, outermost first. */
+  readonly computing: Slot[];
   /** Resolves a slot unless that has been done. False if it has to wait. */
   settle(slot: Slot): boolean;
+  /** Whether a group applies, for which no more is resolved than its tag or switch. `undefined` if it has to wait. */
+  presenceOf(slot: Slot<BranchNode>): Presence | undefined;
 }
 
 /** A slot for a node that is found from these layers. */
@@ -30,7 +37,7 @@ export function openSlot(
   parent?: Slot,
   trail: readonly string[] = parent?.trail ?? [],
 ): Slot {
-  return new Slot(node, node.shape === 'group' ? outer : lookUp(node, outer, claims), parent, trail);
+  return new Slot(node, isBranch(node) ? outer : lookUp(node, outer, claims), parent, trail);
 }
 
 /** Settles every part, even after one that has to wait, so that async schemas are asked together. */

@@ -1,33 +1,39 @@
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import type { ScalarNode } from '../schema/nodes.js';
-import { asSecret, childLayer, defaultLayer, isDefault, type Layer, textOf } from '../sources/layer.js';
+import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
 import { refuse } from '../values/refusal.js';
 import { toPlainData } from '../values/subtree.js';
 import { findCandidates } from './candidates.js';
 import { finish, recordAbsence } from './finish.js';
-import { type Policy, recordVerdict } from './resolver.js';
+import { becomeNull } from './null.js';
+import { type Policy, type Resolver, recordVerdict } from './resolver.js';
 import type { Slot } from './slot.js';
 import { askSchema } from './standard-schema.js';
 import { hasProblem, heed, take } from './take.js';
 
 /** Takes a field that has no items from its winning layer to its value. False if it has to wait. */
-export function resolveScalar(slot: Slot<ScalarNode>, policy: Policy): boolean {
+export function resolveScalar(slot: Slot<ScalarNode>, resolver: Resolver): boolean {
   if (!slot.candidates) {
-    slot.candidates = findCandidates(slot, policy);
-    if (slot.winner && !parseWinner(slot, slot.winner, policy)) return true;
+    const search = findCandidates(slot, resolver);
+    if (search !== 'found') return search === 'stopped';
+    if (slot.winner && !parseWinner(slot, slot.winner, resolver)) return true;
   }
   const { schema } = slot.node;
-  if (schema) return resolveWithSchema(slot, schema, policy);
-  if (slot.winner) finish(slot, slot.input, policy);
-  else recordAbsence(slot, policy);
+  if (schema) return resolveWithSchema(slot, schema, resolver);
+  if (slot.winner) finish(slot, slot.input, resolver);
+  else recordAbsence(slot, resolver);
   return true;
 }
 
-/** Sets the slot's input, unless the value is refused. */
+/** Sets the slot's input. False if that ends its way, as the value is refused or is `null`. */
 function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boolean {
   try {
     const layer = take(slot, winner, policy);
     if (hasProblem(slot)) return false;
+    if (isNull(slot.node, layer)) {
+      becomeNull(slot, layer);
+      return false;
+    }
     slot.input = slot.node.takesData ? readData(slot, layer, policy) : readSingleValue(slot.node, layer);
     return !hasProblem(slot);
   } catch (reason) {
@@ -38,10 +44,9 @@ function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boo
 
 function readSingleValue(node: ScalarNode, layer: Layer): unknown {
   // A typed default is already a value. The field's own parser only checks it.
-  const isTypedDefault = isDefault(layer) && layer.form === 'tree' && typeof layer.value !== 'string';
-  if (isTypedDefault && node.kind === 'custom') return layer.value;
+  if (isTypedDefault(layer) && node.kind === 'custom') return layer.value;
   const text = textOf(layer) ?? refuse('must be a single value');
-  if (isTypedDefault) return node.parse?.(node.kind === 'duration' ? `${text}ms` : text);
+  if (isTypedDefault(layer)) return node.parse?.(node.kind === 'duration' ? `${text}ms` : text);
   return node.read(node.trims ? text.trim() : text);
 }
 
@@ -75,6 +80,3 @@ function resolveWithSchema(slot: Slot<ScalarNode>, schema: StandardSchema, polic
   if (!layer && answer.value !== undefined) slot.candidates = [defaultLayer(answer.value)];
   return true;
 }
-
-const partOf = (layer: Layer, keys: readonly string[]): Layer =>
-  keys.reduce((outer, key) => childLayer(outer, key), layer);

@@ -8,6 +8,9 @@ export interface Answer {
   readonly objections: readonly { readonly reason: unknown; readonly keys: readonly string[] }[];
 }
 
+/** `unset` is an optional group that no provider sets, and `undecided` one whose tag or switch failed. */
+export type Presence = 'on' | 'unset' | 'switched-off' | 'null' | 'undecided';
+
 /**
  * One field, group or item during one load: where it could come from, and what came of it.
  * It is settled on demand and once. One that waits for an async schema stays open, and goes on from there later.
@@ -28,8 +31,12 @@ export class Slot<Kind extends Node = Node> {
   verdicts: Finding[] = [];
   /** What its Standard Schema said, or is yet to say. */
   answer: Answer | 'pending' | undefined;
-  /** An optional group that no provider sets. */
-  isOff = false;
+  /** Whether a group applies, once that is known. */
+  presence: Presence | undefined;
+  /** The layer that makes it `null`, unless a higher one sets a part of it. */
+  nullLayer: Layer | undefined;
+  /** The slots whose values its computed default read. */
+  reads: readonly Slot[] | undefined;
   /** The value before `transform` and `secret`. */
   input: unknown;
   value: unknown;
@@ -37,7 +44,7 @@ export class Slot<Kind extends Node = Node> {
   constructor(
     readonly node: Kind,
     /** In priority order. A field's stand at the field; a group's flat layers stand where its members' names start. */
-    readonly layers: readonly Layer[],
+    public layers: readonly Layer[],
     readonly parent: Slot | undefined,
     /** The indexes and keys of the items around it, outermost first. */
     readonly trail: readonly string[],
@@ -45,6 +52,16 @@ export class Slot<Kind extends Node = Node> {
 
   get winner(): Layer | undefined {
     return this.candidates?.[0];
+  }
+
+  /** The deepest slot to which these names, indexes and keys lead, and those that are left over. */
+  descend(keys: readonly string[]): { slot: Slot; rest: readonly string[] } {
+    // A path that was split at its dots may have had some in a record's key.
+    for (let count = 1; count <= keys.length; count++) {
+      const part = this.parts?.get(keys.slice(0, count).join('.'));
+      if (part) return part.descend(keys.slice(count));
+    }
+    return { slot: this, rest: keys };
   }
 
   /** Itself, then all that is in it, in schema order. */

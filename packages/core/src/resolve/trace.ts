@@ -1,25 +1,57 @@
+import type { ExplainedField } from '../contracts/explanation.js';
 import type { Trace, TraceParts } from '../contracts/load.js';
-import type { Node } from '../schema/nodes.js';
+import type { Rule } from '../contracts/options.js';
+import { type BranchNode, isBranch, type Node } from '../schema/nodes.js';
+import { isTypedDefault, textOf } from '../sources/layer.js';
+import { fillIn } from '../text/holes.js';
+import { toPlainData } from '../values/subtree.js';
 import { assemble } from './assemble.js';
 import { finish } from './finish.js';
+import { applyGroupSchema } from './group-schema.js';
 import type { Policy } from './resolver.js';
+import { isViolation, rulesOf } from './rules.js';
 import { Slot } from './slot.js';
 
 const REBUILDING: Policy = { takesDefaults: false, strictness: 'error', checksOnly: false };
 
 /** The public view of a settled slot. */
-export function traceOf(slot: Slot): Trace | undefined {
+export function traceOf(slot: Slot, rows?: ReadonlyMap<Slot, ExplainedField>): Trace | undefined {
   if (slot.value === undefined && slot.input === undefined) return undefined;
-  const parts = slot.parts && new Map(Array.from(slot.parts, ([key, part]) => [key, traceOf(part)]));
-  return createTrace(slot, parts);
+  const hasParts = slot.parts !== undefined && slot.input !== null;
+  const parts = hasParts
+    ? new Map(Array.from(slot.parts ?? [], ([key, part]) => [key, traceOf(part, rows)]))
+    : undefined;
+  const reads = slot.reads && [...new Set(slot.reads.map(({ node, trail }) => fillIn(node.path, trail)))];
+  return { ...createTrace(slot, parts), raw: rawOf(slot), row: rows?.get(slot), reads };
 }
 
 function createTrace({ node, input, value }: Slot, parts: TraceParts | undefined): Trace {
   return { field: node, input, value, parts, withParts: (others) => rebuild(node, others) };
 }
 
+function rawOf({ node, winner }: Slot): unknown {
+  if (node.shape !== 'scalar' || !winner) return undefined;
+  if (winner.value === null) return null;
+  if (node.takesData) return toPlainData(winner.value);
+  if (isTypedDefault(winner)) return winner.value;
+  return node.trims ? textOf(winner)?.trim() : textOf(winner);
+}
+
 function rebuild(node: Node, parts: TraceParts): Trace | undefined {
   const slot = new Slot(node, [], undefined, []);
-  finish(slot, assemble(node, parts), REBUILDING);
+  const input = assemble(node, parts);
+  if (isBranch(node) && breaksRule(node, parts, input)) return undefined;
+  const answer = isBranch(node) ? applyGroupSchema(slot as Slot<BranchNode>, input, REBUILDING) : undefined;
+  if (answer === 'waiting') return undefined;
+  finish(slot, input, REBUILDING, answer);
   return slot.hasFailed ? undefined : createTrace(slot, parts);
+}
+
+function breaksRule(node: BranchNode, parts: TraceParts, values: unknown): boolean {
+  try {
+    const results = rulesOf(node, parts).map((rule) => (rule as Rule<unknown>)(values));
+    return results.some((result) => (isViolation(result) ? !result.warning : Boolean(result)));
+  } catch {
+    return true;
+  }
 }

@@ -2,7 +2,8 @@ import type { Doc, DocField, DocGroup } from '../contracts/doc.js';
 import type { ValueProvider } from '../contracts/provider.js';
 import { toSafeJson } from '../text/passwords.js';
 import { toPlainData } from '../values/subtree.js';
-import { isCollection, type Node } from './nodes.js';
+import { joinCases } from './join-cases.js';
+import { isBranch, isCollection, type Node } from './nodes.js';
 import { variablesOf } from './variables.js';
 
 /** A compiled schema as plain data, with the names that these providers read. */
@@ -11,7 +12,9 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
   const flagProvider = providers.find((provider) => provider.flag);
 
   function describeNode(node: Node): object {
-    const { path, keys, type, secret, values, options } = node;
+    const { path, keys, type, secret, values, tag, when } = node;
+    const { defaults, rules, schema, ...options } = node.options;
+    const isComputed = !isBranch(node) && node.computedDefaults.length > 0;
     return {
       ...options,
       path,
@@ -21,15 +24,20 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
       values,
       env: variablesOf(node, flatProvider),
       flag: flagProvider?.spell?.(node),
-      required: !options.optional && options.default === undefined,
+      required: !node.isOptional && !isComputed && options.default === undefined,
       default: node.hidesText ? undefined : options.default,
+      public: node.public,
+      tag,
+      when: when.length > 0 ? when : undefined,
+      computed: isComputed || undefined,
       item: isCollection(node) ? describeNode(node.item) : undefined,
-      fields: node.shape === 'group' ? node.members.map(describeNode) : undefined,
+      fields: isBranch(node) ? node.members.map(describeNode) : undefined,
     };
   }
 
   // The trip through JSON drops functions and what is undefined.
-  return { groups: groupsOf(JSON.parse(toSafeJson(toPlainData(describeNode(root))))) };
+  const data: DocField = JSON.parse(toSafeJson(toPlainData(describeNode(root))));
+  return { groups: groupsOf(joinCases(data)) };
 }
 
 function groupsOf({ fields = [], ...group }: DocField): DocGroup[] {

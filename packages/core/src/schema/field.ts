@@ -3,16 +3,19 @@ import type {
   Bounds,
   CollectionOptions,
   CustomOptions,
-  FieldOptions,
+  DurationOptions,
   IntegerOptions,
   ListOptions,
+  NumberOptions,
   Settled,
   TextOptions,
   UrlOptions,
 } from '../contracts/options.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
-import type { Built, CustomType, Field, FieldFactory, Infer, InputOf, Schema } from './types.js';
+import { isPlainObject } from '../values/plain.js';
+import type { Built, CustomType, Field, FieldFactory, Infer, InputOf, OptionsOf, Schema } from './types.js';
 
+type EnumObject = Readonly<Record<string, string | number>>;
 type ListInput<Item> = readonly InputOf<Item>[] | string;
 type RecordInput<Item> = Readonly<Record<string, InputOf<Item>>> | string;
 type MapInput<Item> = RecordInput<Item> | ReadonlyMap<string, InputOf<Item>>;
@@ -27,21 +30,56 @@ interface FieldFactories {
   /** An exact integer of any size. */
   readonly bigint: FieldFactory<bigint, IntegerOptions<bigint | number, 64>>;
   /** A finite decimal, with or without an exponent. */
-  readonly number: FieldFactory<number, Bounds<number>>;
+  readonly number: FieldFactory<number, NumberOptions>;
   /** An integer from 0 to 65535. */
   readonly port: FieldFactory<number, Bounds<number>>;
   /** Milliseconds, from text such as `1h30m`. A numeric `default`, `min` or `max` is in milliseconds. */
-  readonly duration: FieldFactory<number, Bounds<number | string>>;
+  readonly duration: FieldFactory<number, DurationOptions>;
   /** An absolute URL. */
   readonly url: FieldFactory<URL, UrlOptions>;
   /** Any part of a file with its format's own types, or JSON text from a variable or flag. */
   readonly json: FieldFactory<unknown>;
 
+  /** A member of a TypeScript enum. A string member is read by its value, and a numeric one by its name or number. */
+  enum<
+    Members extends EnumObject,
+    Mapped = Members[keyof Members],
+    Optional extends boolean = false,
+    Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
+  >(
+    members: Members,
+    options?: OptionsOf<
+      Settled<Members[keyof Members]>,
+      Settled<Members[keyof Members]>,
+      Mapped,
+      Optional,
+      Hidden,
+      Nullable,
+      IsPublic
+    >,
+  ): Built<
+    Settled<Mapped>,
+    Settled<Optional>,
+    Settled<Hidden>,
+    Members[keyof Members],
+    Settled<Nullable>,
+    Settled<IsPublic>
+  >;
+
   /** One of `values`, in any letter case where that is unambiguous. */
-  enum<const Value extends string, Mapped = Value, Optional extends boolean = false, Hidden extends boolean = false>(
+  enum<
+    const Value extends string,
+    Mapped = Value,
+    Optional extends boolean = false,
+    Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
+  >(
     values: readonly Value[],
-    options?: FieldOptions<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden>,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Value>;
+    options?: OptionsOf<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden, Nullable, IsPublic>,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Value, Settled<Nullable>, Settled<IsPublic>>;
 
   /** A file's list, `a, b`, a JSON array, `NAME_0` or repeated flags. */
   list<
@@ -49,10 +87,21 @@ interface FieldFactories {
     Mapped = readonly Infer<Item>[],
     Optional extends boolean = false,
     Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
   >(
     item: Item,
-    options?: FieldOptions<readonly Infer<Item>[], Settled<ListInput<Item>>, Mapped, Optional, Hidden> & ListOptions,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, ListInput<Item>>;
+    options?: OptionsOf<
+      readonly Infer<Item>[],
+      Settled<ListInput<Item>>,
+      Mapped,
+      Optional,
+      Hidden,
+      Nullable,
+      IsPublic
+    > &
+      ListOptions,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, ListInput<Item>, Settled<Nullable>, Settled<IsPublic>>;
 
   /** A file's map, `a:1,b:2`, a JSON object or `NAME_KEY`. Providers merge key by key. */
   record<
@@ -60,17 +109,28 @@ interface FieldFactories {
     Mapped = { readonly [key: string]: Infer<Item> },
     Optional extends boolean = false,
     Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
   >(
     item: Item,
-    options?: FieldOptions<
+    options?: OptionsOf<
       { readonly [key: string]: Infer<Item> },
       Settled<RecordInput<Item>>,
       Mapped,
       Optional,
-      Hidden
+      Hidden,
+      Nullable,
+      IsPublic
     > &
       CollectionOptions,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, RecordInput<Item>>;
+  ): Built<
+    Settled<Mapped>,
+    Settled<Optional>,
+    Settled<Hidden>,
+    RecordInput<Item>,
+    Settled<Nullable>,
+    Settled<IsPublic>
+  >;
 
   /** As `record`, but a `Map` in the order of the file. */
   map<
@@ -78,23 +138,56 @@ interface FieldFactories {
     Mapped = ReadonlyMap<string, Infer<Item>>,
     Optional extends boolean = false,
     Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
   >(
     item: Item,
-    options?: FieldOptions<ReadonlyMap<string, Infer<Item>>, Settled<MapInput<Item>>, Mapped, Optional, Hidden> &
+    options?: OptionsOf<
+      ReadonlyMap<string, Infer<Item>>,
+      Settled<MapInput<Item>>,
+      Mapped,
+      Optional,
+      Hidden,
+      Nullable,
+      IsPublic
+    > &
       CollectionOptions,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, MapInput<Item>>;
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, MapInput<Item>, Settled<Nullable>, Settled<IsPublic>>;
 
   /** Whatever a Zod, Valibot or ArkType schema makes of a variable's text or a file's typed data. */
-  schema<Value, Input, Mapped = Value, Optional extends boolean = false, Hidden extends boolean = false>(
+  schema<
+    Value,
+    Input,
+    Mapped = Value,
+    Optional extends boolean = false,
+    Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
+  >(
     schema: StandardSchema<Value, Input>,
-    options?: FieldOptions<Settled<Value>, Settled<Input> | string, Mapped, Optional, Hidden>,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input | string>;
+    options?: OptionsOf<Settled<Value>, Settled<Input> | string, Mapped, Optional, Hidden, Nullable, IsPublic>,
+  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input | string, Settled<Nullable>, Settled<IsPublic>>;
 
   /** A type of your own, read by a ParserProvider or else by `parse`. A `CustomType` name states its type. */
-  custom<Value, Mapped = Value, Optional extends boolean = false, Hidden extends boolean = false>(
+  custom<
+    Value,
+    Mapped = Value,
+    Optional extends boolean = false,
+    Hidden extends boolean = false,
+    Nullable extends boolean = false,
+    IsPublic extends boolean = false,
+  >(
     type: CustomType<Value>,
-    options?: CustomOptions<Value> & FieldOptions<Settled<Value>, Settled<Value> | string, Mapped, Optional, Hidden>,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Settled<Value> | string>;
+    options?: CustomOptions<Value> &
+      OptionsOf<Settled<Value>, Settled<Value> | string, Mapped, Optional, Hidden, Nullable, IsPublic>,
+  ): Built<
+    Settled<Mapped>,
+    Settled<Optional>,
+    Settled<Hidden>,
+    Settled<Value> | string,
+    Settled<Nullable>,
+    Settled<IsPublic>
+  >;
 }
 
 /** A field as plain data. Its types exist only at compile time, so it fits the signature of any factory. */
@@ -113,10 +206,25 @@ export const field: FieldFactories = {
   duration: (options) => makeField('duration', options),
   url: (options) => makeField('url', options),
   json: (options) => makeField('json', options),
-  enum: (values, options) => makeField('enum', options, { values }),
+  enum: makeEnum,
   list: (item, options) => makeField('list', options, { item }),
   record: (item, options) => makeField('record', options, { item }),
   map: (item, options) => makeField('map', options, { item }),
   schema: (schema, options) => makeField('schema', options, { schema }),
   custom: (type, options) => makeField('custom', options, { type }),
 };
+
+function makeEnum(choices: readonly string[] | EnumObject, options: object = {}): Field<never, never> {
+  if (!isPlainObject(choices)) return makeField('enum', options, { values: choices });
+  // A numeric member also has a reverse mapping, from its number to its name.
+  const members = Object.entries(choices).filter(([key, value]) => choices[value] !== Number(key));
+  const numbers = new Map(members.filter((member): member is [string, number] => typeof member[1] === 'number'));
+  const textOf = (value: unknown): unknown => [...numbers].find(([, number]) => number === value)?.[0] ?? value;
+  // Docs show a default as an operator would write it.
+  const written = Object.entries(options).map(([name, value]) => [
+    name,
+    name === 'default' || name === 'example' ? textOf(value) : value,
+  ]);
+  const values = members.map(([name, value]) => (typeof value === 'number' ? name : value));
+  return makeField('enum', Object.fromEntries(written), { values, numbers });
+}

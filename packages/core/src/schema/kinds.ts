@@ -6,12 +6,13 @@ import { parseBigint, parseInteger, parseNumber, parsePort } from '../parse/numb
 import { parseUrl } from '../parse/url.js';
 import { parseBoolean, parseEnum } from '../parse/words.js';
 import { toPlainData } from '../values/subtree.js';
+import type { Field } from './types.js';
 
 /** What the fields from one factory have in common. */
 export interface Kind {
-  readonly shape: 'scalar' | 'list' | 'record' | 'group';
+  readonly shape: 'scalar' | 'list' | 'record' | 'group' | 'variant';
   readonly options: readonly (keyof AnyOptions)[];
-  readonly parse?: (text: string, options: AnyOptions, values: readonly string[]) => unknown;
+  readonly parse?: (text: string, options: AnyOptions, field: Field) => unknown;
   readonly keepsSpaces?: boolean;
   /** It takes any part of a file, with the format's own types. */
   readonly takesData?: boolean;
@@ -27,9 +28,11 @@ const SHARED = [
   'reloadable',
   'validate',
   'transform',
+  'nullable',
+  'public',
 ] as const;
-const GROUP = [...SHARED, 'title', 'prefix'] as const;
-const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv'] as const;
+const GROUP = [...SHARED, 'title', 'prefix', 'defaults', 'rules', 'schema'] as const;
+const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv', 'verbatim'] as const;
 const BOUNDED = [...FIELD, 'min', 'max'] as const;
 const INTEGER = [...BOUNDED, 'bits', 'unsigned', 'thousands'] as const;
 const SIZED = [...FIELD, 'allowEmpty', 'minLength', 'maxLength'] as const;
@@ -43,11 +46,15 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   boolean: { shape: 'scalar', options: FIELD, parse: parseBoolean },
   int: { shape: 'scalar', options: INTEGER, parse: parseInteger },
   bigint: { shape: 'scalar', options: INTEGER, parse: parseBigint },
-  number: { shape: 'scalar', options: BOUNDED, parse: parseNumber },
+  number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber },
   port: { shape: 'scalar', options: BOUNDED, parse: parsePort },
-  duration: { shape: 'scalar', options: BOUNDED, parse: parseDuration },
+  duration: { shape: 'scalar', options: [...BOUNDED, 'unit'], parse: parseDuration },
   url: { shape: 'scalar', options: [...FIELD, 'protocols'], parse: parseUrl },
-  enum: { shape: 'scalar', options: FIELD, parse: (text, _, values) => parseEnum(text, values) },
+  enum: {
+    shape: 'scalar',
+    options: FIELD,
+    parse: (text, _, { values = [], numbers }) => parseEnum(text, values, numbers),
+  },
   json: {
     shape: 'scalar',
     options: FIELD,
@@ -56,9 +63,10 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     takesData: true,
   },
   schema: { shape: 'scalar', options: FIELD, parse: asWritten, keepsSpaces: true, takesData: true },
-  custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse'], keepsSpaces: true },
+  custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse', 'format'], keepsSpaces: true },
   list: { shape: 'list', options: [...COLLECTION, 'merge'], parse: parseList },
   record: { shape: 'record', options: COLLECTION, parse: parseRecord },
   map: { shape: 'record', options: COLLECTION, parse: parseRecord },
-  group: { shape: 'group', options: GROUP },
+  group: { shape: 'group', options: [...GROUP, 'enabledBy'] },
+  variant: { shape: 'variant', options: GROUP },
 };

@@ -1,9 +1,14 @@
+import type { Condition } from '../contracts/doc.js';
 import type { FieldInfo } from '../contracts/field-info.js';
+import type { Rule } from '../contracts/options.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import type { KeyIndex } from './key-index.js';
 
 /** A field or group with all that can be known before a provider is read. Plugins see it as a `FieldInfo`. */
-export type Node = LeafNode | GroupNode;
+export type Node = LeafNode | BranchNode;
+
+/** What has named members. */
+export type BranchNode = GroupNode | VariantNode;
 
 /** What has a variable and a parser of its own. */
 export type LeafNode = ScalarNode | CollectionNode;
@@ -23,6 +28,14 @@ export interface NodeBase extends FieldInfo {
   readonly isInItem: boolean;
   /** It is a secret or holds one, so its text is never shown. */
   readonly hidesText: boolean;
+  /** It may go without a value: it is `optional`, or it enables its group. */
+  readonly isOptional: boolean;
+  /** What must hold for it to apply, outermost first. */
+  readonly when: readonly Condition[];
+  /** The main one first, and the deprecated ones last. A group has one only if it is nullable. */
+  readonly names: readonly FlatName[];
+  /** What `names` follow inside an item, such as `SERVERS` and `<N>`. */
+  readonly itemLevels: readonly string[];
 }
 
 /** One of a field's variables, less the provider's prefix. Inside an item it starts after the item's own name. */
@@ -33,11 +46,15 @@ export interface FlatName {
   readonly isDeprecated: boolean;
 }
 
+/** A function from the `defaults` of the group at `ownerPath`. */
+export interface ComputedDefault {
+  readonly ownerPath: string;
+  readonly compute: (values: unknown) => unknown;
+}
+
 export interface LeafBase extends NodeBase {
-  /** The main one first, and the deprecated ones last. */
-  readonly names: readonly FlatName[];
-  /** What `names` follow inside an item, such as `SERVERS` and `<N>`. */
-  readonly itemLevels: readonly string[];
+  /** The outermost group's is first. */
+  readonly computedDefaults: readonly ComputedDefault[];
   /** The parser in force: a ParserProvider's, else the field's own. */
   readonly read: (text: string) => unknown;
 }
@@ -46,12 +63,14 @@ export interface ScalarNode extends LeafBase {
   readonly shape: 'scalar';
   readonly takesData: boolean;
   readonly schema: StandardSchema | undefined;
+  /** `min` and `max` as values, where the options may have text. */
+  readonly limits: { readonly min: unknown; readonly max: unknown };
 }
 
 interface CollectionBase extends LeafBase {
   readonly item: Node;
-  /** The item's fields, however groups nest them, or the item itself. */
-  readonly itemLeaves: readonly LeafNode[];
+  /** What has a variable in the item, however groups nest it. That may be the item itself. */
+  readonly itemFields: readonly Node[];
 }
 
 export interface ListNode extends CollectionBase {
@@ -65,11 +84,30 @@ export interface RecordNode extends CollectionBase {
   readonly isPrefixed: boolean;
 }
 
-export interface GroupNode extends NodeBase {
-  readonly shape: 'group';
+interface BranchBase extends NodeBase {
   readonly fields: readonly FieldInfo[];
+  /** A variant has its tag, then the members of every case. */
   readonly members: readonly Node[];
+  /** The keys of all that can stand at its path, as the cases of a variant may each have a group there. */
+  readonly knownKeys: readonly KeyIndex<Node>[];
+}
+
+export interface GroupNode extends BranchBase {
+  readonly shape: 'group';
   readonly index: KeyIndex<Node>;
+}
+
+export interface VariantNode extends BranchBase {
+  readonly shape: 'variant';
+  readonly tag: string;
+  /** Has the tag alone. */
+  readonly index: KeyIndex<Node>;
+  readonly byCase: ReadonlyMap<string, Case>;
+}
+
+export interface Case {
+  readonly index: KeyIndex<Node>;
+  readonly rules: readonly Rule<never>[];
 }
 
 export interface CompiledSchema {
@@ -78,6 +116,8 @@ export interface CompiledSchema {
   readonly leaves: readonly LeafNode[];
 }
 
+export const isBranch = (node: Node): node is BranchNode => node.shape === 'group' || node.shape === 'variant';
+
 export const isCollection = (node: Node): node is CollectionNode => node.shape === 'list' || node.shape === 'record';
 
 /** Whether the items of all layers count, and not only those of the highest. */
@@ -85,5 +125,11 @@ export const mergesLayers = (node: Node): boolean => node.shape === 'record' || 
 
 /** The fields of a group, however deep, but not those inside items. A field gives itself. */
 export function leavesOf(node: Node): LeafNode[] {
-  return node.shape === 'group' ? node.members.flatMap(leavesOf) : [node];
+  return isBranch(node) ? node.members.flatMap(leavesOf) : [node];
+}
+
+/** As `leavesOf`, with the groups that have a variable for `null`. */
+export function namedNodesOf(node: Node): Node[] {
+  if (!isBranch(node)) return [node];
+  return (node.names.length > 0 ? [node as Node] : []).concat(node.members.flatMap(namedNodesOf));
 }

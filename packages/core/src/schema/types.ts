@@ -1,4 +1,4 @@
-import type { AnyOptions, FieldOptions, Settled } from '../contracts/options.js';
+import type { AnyOptions, FieldOptions, Settled, Traits } from '../contracts/options.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import type { Secret } from '../values/secret.js';
 
@@ -17,8 +17,25 @@ export interface Field<Output = unknown, Input = unknown> {
   readonly item?: Schema;
   /** The choices of an enum. */
   readonly values?: readonly string[];
+  /** The numbers that the choices of a numeric TypeScript enum stand for. */
+  readonly numbers?: ReadonlyMap<string, number>;
   /** The validator of `field.schema`. */
   readonly schema?: StandardSchema;
+  /** The name of a variant's tag. Its `fields` are the tag and each name of its cases. */
+  readonly tag?: string;
+  readonly cases?: Readonly<Record<string, Schema>>;
+}
+
+/** A group or variant. A variant's `Members` are a union. */
+export interface Group<Output = unknown, Input = unknown, Members = Fields> extends Field<Output, Input> {
+  /** Carries the type. Absent at run time. */
+  readonly '~members'?: Members;
+}
+
+/** Marks a field or group with `public: true`. */
+export interface Public {
+  /** Carries the type. Absent at run time. */
+  readonly '~public'?: true;
 }
 
 /** Named fields and groups. A nested plain object is a group without options. */
@@ -26,8 +43,12 @@ export interface Fields {
   readonly [name: string]: Schema;
 }
 
-/** What a manager loads: a plain object of fields and groups, or a `group`. */
-export type Schema = Field | Fields;
+/**
+ * What a manager loads: a plain object of fields and groups, or a `group`.
+ * `Hint` changes nothing. The compiler prints it when it is given something else.
+ */
+export type Schema<Hint = 'Wrap a Zod, Valibot or ArkType object in fromSchema(), and one value in field.schema()'> =
+  Field | Fields | Extract<Hint, never>;
 
 /** The type that loading a schema gives. */
 export type Infer<S> = S extends Field
@@ -39,20 +60,64 @@ export type InputOf<S> = S extends Field
   ? NonNullable<S['~types']>['input']
   : { readonly [Name in keyof S]?: InputOf<S[Name]> };
 
-/** A field whose type follows from its `transform`, `optional` and `secret` options. */
-export type Built<Mapped, Optional, Hidden, Input> = Field<
-  (Hidden extends true ? Secret<Mapped> : Mapped) | (true extends Optional ? undefined : never),
-  Input
+/** The members of a group or plain object, and `never` for any other field. */
+export type MembersOf<S> = S extends Field ? ('~members' extends keyof S ? NonNullable<S['~members']> : never) : S;
+
+/** As `Infer`, with only the `public` fields. */
+export type PublicOf<S> = S extends Field
+  ? '~public' extends keyof S
+    ? Infer<S>
+    : PublicMembers<MembersOf<S>> | Extract<Infer<S>, null | undefined>
+  : PublicMembers<S>;
+
+type PublicMembers<Members> = Members extends unknown
+  ? {
+      readonly [Name in keyof Members as true extends HasPublic<Members[Name]> ? Name : never]: PublicOf<Members[Name]>;
+    } & {}
+  : never;
+
+type HasPublic<S> = S extends Field ? ('~public' extends keyof S ? true : AnyPublic<MembersOf<S>>) : AnyPublic<S>;
+
+type AnyPublic<Members> = Members extends unknown
+  ? string extends keyof Members
+    ? false
+    : { [Name in keyof Members]: HasPublic<Members[Name]> }[keyof Members]
+  : never;
+
+export type NullIf<Nullable> = true extends Nullable ? null : never;
+
+export type SecretIf<Hidden, Value> = Hidden extends true ? Secret<Value> : Value;
+
+export type UndefinedIf<Optional> = true extends Optional ? undefined : never;
+
+export type PublicIf<IsPublic, Declared> = [IsPublic] extends [true] ? Declared & Public : Declared;
+
+/** A field whose type follows from its options. The union has no name, since an editor would show that. */
+export type Built<Mapped, Optional, Hidden, Input, Nullable = false, IsPublic = false> = PublicIf<
+  IsPublic,
+  Field<SecretIf<Hidden, Mapped> | UndefinedIf<Optional> | NullIf<Nullable>, Input | NullIf<Nullable>>
 >;
+
+/** All the options of a field. A nullable one may have `null` as its default. */
+export type OptionsOf<Value, Input, Mapped, Optional, Hidden, Nullable, IsPublic> = FieldOptions<
+  Value,
+  Input | NullIf<Nullable>,
+  Mapped,
+  Optional,
+  Hidden
+> &
+  Traits<Nullable, IsPublic>;
 
 /** The type of a function such as `field.int`, for field types of your own. `Extra` holds its own options. */
 export type FieldFactory<Value, Extra = unknown, Input = Value | string> = <
   Mapped = Value,
   Optional extends boolean = false,
   Hidden extends boolean = false,
+  Nullable extends boolean = false,
+  IsPublic extends boolean = false,
 >(
-  options?: FieldOptions<Value, Input, Mapped, Optional, Hidden> & Extra,
-) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input>;
+  options?: OptionsOf<Value, Input, Mapped, Optional, Hidden, Nullable, IsPublic> & Extra,
+) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input, Settled<Nullable>, Settled<IsPublic>>;
 
 /** The name of a custom type, with the type of its values: `const money: CustomType<Money> = 'money'`. */
 export type CustomType<Value> = string & { readonly '~value'?: Value };

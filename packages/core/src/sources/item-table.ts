@@ -1,4 +1,4 @@
-import { type CollectionNode, isCollection } from '../schema/nodes.js';
+import { type CollectionNode, isBranch, isCollection } from '../schema/nodes.js';
 import { fold, joinName, upperSnake } from '../text/names.js';
 import { addTo, listOf } from '../values/plain.js';
 import type { Claims } from './claims.js';
@@ -87,10 +87,10 @@ export class ItemTable {
     const headIds = heads.map(idOf);
 
     const isItemName = (head: string): boolean =>
-      this.node.itemLeaves.some((leaf) =>
-        leaf.names.some(({ levels }) => {
+      this.node.itemFields.some((field) =>
+        field.names.some(({ levels }) => {
           const id = idOf(joinName(head, levels.join(joint), joint));
-          return isCollection(leaf) ? headIds.includes(id) : id === headIds.at(-1);
+          return isCollection(field) ? headIds.includes(id) : id === headIds.at(-1);
         }),
       );
     const start = `${allHeads[ownIndex]}${joint}`.length;
@@ -102,7 +102,7 @@ export class ItemTable {
     const { node } = this;
     if (node.shape === 'list') return Number(part) >= 0;
     const { prefix, isNested } = layer.origin.names.style;
-    return node.isPrefixed || isNested || node.item.shape === 'group' || (prefix !== '' && !node.unprefixed);
+    return node.isPrefixed || isNested || isBranch(node.item) || (prefix !== '' && !node.unprefixed);
   }
 }
 

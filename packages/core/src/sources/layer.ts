@@ -41,6 +41,8 @@ export interface TreeLayer extends LayerBase {
   readonly form: 'tree';
   readonly origin: TreeOrigin | undefined;
   readonly keys: readonly string[];
+  /** Under a dotted key such as `db.port`: how many more steps down that one key stands for. */
+  readonly dottedSteps: number | undefined;
 }
 
 /** A part of one text or variable, such as the `b` of `a,b`. It has the address of the whole. */
@@ -69,6 +71,7 @@ function treeLayerAt(
   { origin, isSecret, isUntyped }: Pick<TreeLayer, 'origin' | 'isSecret' | 'isUntyped'>,
   keys: readonly string[],
   found: unknown,
+  dottedSteps?: number,
 ): TreeLayer {
   const annotation = annotationOf(found);
   const value = bareValue(found);
@@ -76,6 +79,7 @@ function treeLayerAt(
     form: 'tree',
     origin,
     keys,
+    dottedSteps,
     value,
     annotation,
     isSecret: isSecret || Boolean(annotation?.secret),
@@ -99,19 +103,50 @@ export function inlineLayer(from: Layer, found: unknown, isUntyped = from.isUnty
 
 /** One step down into a layer's value. */
 export function childLayer(parent: Layer, key: string, found?: unknown): Layer {
-  return parent.form === 'tree' ? treeLayerAt(parent, [...parent.keys, key], found) : inlineLayer(parent, found);
+  if (parent.form !== 'tree') return inlineLayer(parent, found);
+  const { keys, dottedSteps } = parent;
+  return dottedSteps
+    ? treeLayerAt(parent, keys, found, dottedSteps - 1)
+    : treeLayerAt(parent, [...keys, key], found, dottedSteps);
 }
+
+/** The address of a part of a layer's value. */
+export const partOf = (layer: Layer, keys: readonly string[]): Layer =>
+  keys.reduce((outer, key) => childLayer(outer, key), layer);
+
+/** A dotted key as the nested maps that it stands for, below its first part. All of them have the key's address. */
+export function dottedLayer(parent: TreeLayer, key: string, found: unknown, steps: readonly string[]): Layer {
+  const nested = steps.reduceRight((inner, step) => new Map([[step, inner]]), found);
+  return treeLayerAt(parent, [...parent.keys, key], nested, steps.length);
+}
+
+export const isDotted = (layer: Layer): boolean => layer.form === 'tree' && layer.dottedSteps !== undefined;
 
 export const asSecret = (layer: Layer): Layer => (layer.isSecret ? layer : { ...layer, isSecret: true });
 
 export const isDefault = (layer: Layer): boolean => layer.origin === undefined;
 
+/** A default, or a part of one, that is a value and not text. */
+export const isTypedDefault = (layer: Layer): boolean =>
+  isDefault(layer) && layer.form === 'tree' && typeof layer.value !== 'string';
+
 /** The text of a single value, as it was written. */
 export const textOf = (layer: Layer): string | undefined => layer.annotation?.text ?? scalarText(layer.value);
 
-/** Empty text and null are unset. A map at a list only patches it, so it does not set the list either. */
-export function isSet(node: Node, { value }: Layer): boolean {
+/** Empty text is unset, and so is null unless the field is nullable. A map at a list only patches it. */
+export function isSet(node: Node, layer: Layer): boolean {
+  const { value } = layer;
   if (typeof value === 'string') return Boolean(node.options.allowEmpty) || (node.trims ? value.trim() : value) !== '';
-  if (value === undefined || value === null) return false;
+  if (value === undefined || value === null) return isNull(node, layer);
   return node.shape !== 'list' || !isMapLike(value);
 }
+
+/** Whether the layer gives a nullable field or group the value `null`. */
+export function isNull(node: Node, layer: Layer): boolean {
+  if (!node.options.nullable) return false;
+  const { value, isUntyped } = layer;
+  return isWrittenNull(layer) || (isUntyped && typeof value === 'string' && value.trim() === 'null');
+}
+
+/** A bare `key:` in YAML is null too, but has no text. */
+export const isWrittenNull = ({ value, annotation }: Layer): boolean => value === null && annotation?.text !== '';

@@ -1,11 +1,18 @@
-import { type FlatName, isCollection, type LeafNode } from '../schema/nodes.js';
+import {
+  type CollectionNode,
+  type FlatName,
+  isBranch,
+  isCollection,
+  type Node,
+  namedNodesOf,
+} from '../schema/nodes.js';
 import { joinName } from '../text/names.js';
 import { isMapLike } from '../values/plain.js';
 import type { Claims } from './claims.js';
-import { type FlatLayer, flatLayer, isSet, type Layer } from './layer.js';
+import { type FlatLayer, flatLayer, isNull, isSet, type Layer } from './layer.js';
 
 /** A field's own layers. A flat layer gives one for each of the field's names; the others already stand at the field. */
-export function lookUp(leaf: LeafNode, outer: readonly Layer[], claims: Claims): Layer[] {
+export function lookUp(node: Node, outer: readonly Layer[], claims: Claims): Layer[] {
   const layers: Layer[] = [];
   for (const layer of outer) {
     if (layer.form !== 'flat') {
@@ -13,12 +20,12 @@ export function lookUp(leaf: LeafNode, outer: readonly Layer[], claims: Claims):
       continue;
     }
     const { origin } = layer;
-    for (const own of leaf.names) {
-      const name = variableAt(layer, leaf, own);
-      if (leaf.isInItem && origin.names.ownerOf(name)) continue;
+    for (const own of node.names) {
+      const name = variableAt(layer, node, own);
+      if (node.isInItem && origin.names.ownerOf(name)) continue;
       // Only a name under a prefix could be reported as unknown.
-      if (headOf(layer, leaf) !== '') claims.add(name);
-      const renamedTo = own.isDeprecated ? variableAt(layer, leaf, leaf.names[0] as FlatName) : layer.renamedTo;
+      if (headOf(layer, node) !== '') claims.add(name);
+      const renamedTo = own.isDeprecated ? variableAt(layer, node, node.names[0] as FlatName) : layer.renamedTo;
       layers.push(flatLayer(origin, name, origin.names.get(name), renamedTo));
     }
   }
@@ -26,24 +33,46 @@ export function lookUp(leaf: LeafNode, outer: readonly Layer[], claims: Claims):
 }
 
 /** The full name of a field that is found from `outer`, whose name is the prefix or that of an item. */
-export function variableAt(outer: FlatLayer, leaf: LeafNode, own: FlatName): string {
+export function variableAt(outer: FlatLayer, node: Node, own: FlatName): string {
   const { joint } = outer.origin.names.style;
   const tail = joint === '_' ? own.text : own.levels.join(joint);
-  return joinName(headOf(outer, leaf), tail, leaf.isInItem ? joint : '_');
+  return joinName(headOf(outer, node), tail, node.isInItem ? joint : '_');
 }
 
-const headOf = (outer: FlatLayer, leaf: LeafNode): string => (leaf.unprefixed && !leaf.isInItem ? '' : outer.name);
+const headOf = (outer: FlatLayer, node: Node): string => (node.unprefixed && !node.isInItem ? '' : outer.name);
 
 /** The names that continue a variable's, less those of declared fields. */
 export const namesBelow = (layer: Layer): string[] =>
   layer.form === 'flat' ? layer.origin.names.below(layer.name) : [];
 
-/** The first layer that sets any part of an item with these fields. */
-export function findSetter(leaves: readonly LeafNode[], outer: readonly Layer[], claims: Claims): Layer | undefined {
-  const setters = leaves.flatMap((leaf) => lookUp(leaf, outer, claims).filter((layer) => setsPartOf(leaf, layer)));
+/** The first of an item's layers that sets any part of it. */
+export function findSetter(
+  { item, itemFields }: CollectionNode,
+  layers: readonly Layer[],
+  claims: Claims,
+): Layer | undefined {
+  const withValues = layers.filter((layer) => layer.value !== null || isNull(item, layer));
+  const setters = itemFields.flatMap((node) =>
+    lookUp(node, withValues, claims).filter((layer) => setsPartOf(node, layer)),
+  );
   return setters[0];
 }
 
-function setsPartOf(leaf: LeafNode, layer: Layer): boolean {
-  return isSet(leaf, layer) || isMapLike(layer.value) || (isCollection(leaf) && namesBelow(layer).length > 0);
+function setsPartOf(node: Node, layer: Layer): boolean {
+  if (layer.form === 'flat' && isBranch(node)) return isNull(node, layer);
+  return isSet(node, layer) || isMapLike(layer.value) || (isCollection(node) && namesBelow(layer).length > 0);
+}
+
+/** Marks the variables of a field or group that is not read, so that they are not reported as unknown. */
+export function setAside(unread: Node, outer: readonly Layer[], claims: Claims): void {
+  for (const layer of outer) {
+    if (layer.form !== 'flat') continue;
+    for (const node of namedNodesOf(unread)) {
+      for (const own of node.names) {
+        const name = variableAt(layer, node, own);
+        claims.add(name);
+        if (isCollection(node)) for (const below of layer.origin.names.below(name)) claims.add(below);
+      }
+    }
+  }
 }

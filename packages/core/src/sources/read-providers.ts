@@ -7,26 +7,24 @@ const MAX_ROUNDS = 5;
 
 /** Reads each provider in turn, and again those that then find their source changed. */
 export function readProviders(request: ReadRequest): Reading[] {
-  let readings = request.providers.map((provider) => new Reading(provider, request).readNow());
-  for (let round = 1; needsAnotherRound(readings, round); round++) {
-    readings = readings.map((last) => (last.isStale ? new Reading(last.provider, request).readNow() : last));
+  const readings = request.providers.map((provider) => new Reading(provider, request));
+  for (let round = 1, due = readings; due.length > 0; due = dueAfter(round++, readings)) {
+    for (const reading of due) reading.readNow();
   }
   return readings;
 }
 
 /** As `readProviders`, but all at once. */
 export async function readProvidersAsync(request: ReadRequest): Promise<Reading[]> {
-  let readings = await Promise.all(request.providers.map((provider) => new Reading(provider, request).readInTime()));
-  for (let round = 1; needsAnotherRound(readings, round); round++) {
-    readings = await Promise.all(
-      readings.map((last) => (last.isStale ? new Reading(last.provider, request).readInTime() : last)),
-    );
+  const readings = request.providers.map((provider) => new Reading(provider, request));
+  for (let round = 1, due = readings; due.length > 0; due = dueAfter(round++, readings)) {
+    await Promise.all(due.map((reading) => reading.readInTime()));
   }
   return readings;
 }
 
-/** Runs the providers' `afterRead` callbacks, and throws if one has aborted the load. */
-function needsAnotherRound(readings: readonly Reading[], round: number): boolean {
+/** Runs the providers' `afterRead` callbacks, and gives those to read again. Throws if one has aborted the load. */
+function dueAfter(round: number, readings: readonly Reading[]): Reading[] {
   if (readings.some((reading) => reading.hasCallbacks)) {
     const sources = sourcesOf(readings);
     for (const reading of readings) reading.callBack(sources);
@@ -35,9 +33,9 @@ function needsAnotherRound(readings: readonly Reading[], round: number): boolean
   if (aborted) throw aborted;
 
   const stale = readings.filter((reading) => reading.isStale);
-  if (round < MAX_ROUNDS) return stale.length > 0;
+  if (round < MAX_ROUNDS) return stale;
   for (const reading of stale) reading.fail(new Refusal('kept changing while it was read; try again'));
-  return false;
+  return [];
 }
 
 function sourcesOf(readings: readonly Reading[]): ProvidedSource[] {

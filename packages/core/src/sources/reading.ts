@@ -26,25 +26,26 @@ export type Notice =
   | { readonly kind: 'warning' | 'error'; readonly issue: ProviderIssue }
   | { readonly kind: 'failure'; readonly thrown: unknown };
 
-/** One call of a provider's `read`, and all that came of it. A failure becomes a notice. */
+/** A provider's part in one load: all that came of its last `read`. A failure becomes a notice. */
 export class Reading {
   /** One for each source, the first of which wins. */
   layers: readonly (FlatLayer | TreeLayer)[] = [];
-  readonly notices: Notice[] = [];
+  notices: Notice[] = [];
   /** What the provider wants the load to throw. */
   aborted: Error | undefined;
   /** The provider has asked to be read again. */
   isStale = false;
-  readonly #callbacks: ((sources: readonly ProvidedSource[]) => void)[] = [];
+  #callbacks: ((sources: readonly ProvidedSource[]) => void)[] = [];
+  #context: ReadContext | undefined;
 
   constructor(
     readonly provider: ValueProvider,
     private readonly request: ReadRequest,
   ) {}
 
-  readNow(): this {
+  readNow(): void {
     try {
-      const answer = this.provider.read(this.#context());
+      const answer = this.#read();
       if (isThenable(answer)) {
         ignoreRejection(answer);
         refuse('is async; use loadAsync()');
@@ -53,17 +54,15 @@ export class Reading {
     } catch (thrown) {
       this.fail(thrown);
     }
-    return this;
   }
 
-  async readInTime(): Promise<this> {
+  async readInTime(): Promise<void> {
     try {
-      const answer = this.provider.read(this.#context());
+      const answer = this.#read();
       this.#open(isThenable(answer) ? await this.request.deadline.race(answer) : answer);
     } catch (thrown) {
       this.fail(thrown);
     }
-    return this;
   }
 
   get hasCallbacks(): boolean {
@@ -84,6 +83,15 @@ export class Reading {
     if (!isRepeat) this.notices.push({ kind: 'failure', thrown });
   }
 
+  #read(): ReturnType<ValueProvider['read']> {
+    this.layers = [];
+    this.notices = [];
+    this.#callbacks = [];
+    this.isStale = false;
+    this.#context ??= this.#createContext();
+    return this.provider.read(this.#context);
+  }
+
   #open(answer: Source | readonly Source[]): void {
     const { provider } = this;
     const sources: readonly Source[] = Array.isArray(answer) ? answer : [answer];
@@ -96,7 +104,7 @@ export class Reading {
     });
   }
 
-  #context(): ReadContext {
+  #createContext(): ReadContext {
     const { schema, providers, claims, deadline, explaining, reloading, fieldOf } = this.request;
     return {
       fields: schema.root.fields ?? [],

@@ -1,4 +1,5 @@
 import { brand } from './brand.js';
+import { equalityId } from './equality-id.js';
 
 export const REDACTED = '[redacted]';
 
@@ -10,12 +11,16 @@ export interface Secret<Value> {
   toJSON(): string;
 }
 
+const EQUALITY = Symbol.for('cfgstack.Secret.id');
+
 // Typed by the interface, since a class with a private member would differ between two copies of core.
 export const Secret: new <Value>(value: Value) => Secret<Value> = class Secret<Value> {
   readonly #value: Value;
 
   constructor(value: Value) {
     this.#value = value;
+    // Test runners compare enumerable properties, and would otherwise find any two secrets equal.
+    Object.defineProperty(this, EQUALITY, { enumerable: true, get: () => equalityId(value) });
   }
 
   reveal(): Value {

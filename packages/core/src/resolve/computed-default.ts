@@ -1,0 +1,63 @@
+import type { LeafNode } from '../schema/nodes.js';
+import { defaultLayer, type Layer, textOf } from '../sources/layer.js';
+import { passwordsIn } from '../text/passwords.js';
+import { isThenable } from '../values/plain.js';
+import { Refusal, refuse } from '../values/refusal.js';
+import { reveal } from '../values/reveal.js';
+import { type Resolver, recordFinding } from './resolver.js';
+import type { Slot } from './slot.js';
+import { callWithValues } from './values-view.js';
+
+/** The first of a field's computed defaults to give a value. With `failed`, any issue has been recorded. */
+export function computeDefault(slot: Slot<LeafNode>, resolver: Resolver): Layer | undefined | 'failed' | 'waiting' {
+  // The values that it would read have not been through their own functions.
+  if (resolver.checksOnly) return 'failed';
+  const reads: Slot[] = [];
+  for (const { ownerPath, compute } of slot.node.computedDefaults) {
+    resolver.computing.push(slot);
+    const call = callWithValues((values) => asInput(slot.node, compute(values)), ownerOf(slot, ownerPath), resolver);
+    resolver.computing.pop();
+    if (!('reads' in call)) return call.status === 'waiting' ? 'waiting' : 'failed';
+
+    reads.push(...call.reads);
+    slot.reads = reads;
+    if (call.status === 'threw') return fail(slot, call.thrown, resolver);
+    if (call.result === undefined) continue;
+    const isSecret = reads.some(holdsSecret);
+    // `only` is how values are picked for a browser.
+    if (isSecret && resolver.only && slot.node.public) {
+      return fail(
+        slot,
+        new Refusal('is public, but its default reads a secret; set it, or change its default'),
+        resolver,
+      );
+    }
+    return defaultLayer(call.result, isSecret);
+  }
+  return undefined;
+}
+
+function ownerOf(slot: Slot, path: string): Slot {
+  return slot.node.path === path || !slot.parent ? slot : ownerOf(slot.parent, path);
+}
+
+/** Copying also reads all of a group that was returned, while such reads are still noticed. */
+function asInput({ options }: LeafNode, result: unknown): unknown {
+  if (isThenable(result)) {
+    result.then(undefined, () => {});
+    refuse('has an async function in its defaults; return a value, or write a provider');
+  }
+  const value = reveal(result);
+  if (!options.format || value === undefined || value === null || typeof value === 'string') return value;
+  return options.format(value) ?? refuse('has a computed default that is not a value of its type; return one, or text');
+}
+
+function fail(slot: Slot, reason: unknown, resolver: Resolver): 'failed' {
+  recordFinding(slot, { kind: 'refused', layer: defaultLayer(undefined), reason }, resolver);
+  return 'failed';
+}
+
+function holdsSecret(slot: Slot): boolean {
+  const isSecret = (layer: Layer): boolean => layer.isSecret || passwordsIn(textOf(layer) ?? '').length > 0;
+  return [...slot.withParts()].some(({ taken }) => taken.some(isSecret));
+}

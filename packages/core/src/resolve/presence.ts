@@ -1,0 +1,93 @@
+import type { BranchNode, CollectionNode, GroupNode, ListNode, RecordNode, VariantNode } from '../schema/nodes.js';
+import { isDefault, isSet, type Layer } from '../sources/layer.js';
+import { namesBelow, setAside } from '../sources/lookup.js';
+import { isMapLike } from '../values/plain.js';
+import { openItems } from './collection.js';
+import { findListItems } from './list.js';
+import { openGroup, openMembers } from './members.js';
+import { findRecordItems } from './record.js';
+import type { Resolver } from './resolver.js';
+import { type Presence, Slot } from './slot.js';
+
+/** Finds out, once, whether a group applies, and leaves it with the parts that are read. `undefined` if it has to wait. */
+export function presenceOf(slot: Slot<BranchNode>, resolver: Resolver): Presence | undefined {
+  slot.presence ??= decide(slot, resolver);
+  return slot.presence;
+}
+
+function decide(slot: Slot<BranchNode>, resolver: Resolver): Presence | undefined {
+  const { node } = slot;
+  const parts = openGroup(slot, resolver);
+  if ((slot.nullLayer || node.isOptional) && !hasProvidedMember(slot, resolver)) {
+    if (!slot.nullLayer) return 'unset';
+    keepOnly(slot, undefined, resolver);
+    return 'null';
+  }
+  const deciderName = node.shape === 'variant' ? node.tag : node.options.enabledBy;
+  const decider = deciderName === undefined ? undefined : parts.get(deciderName);
+  if (!decider) return 'on';
+
+  if (!resolver.settle(decider)) return undefined;
+  if (decider.hasFailed) {
+    keepOnly(slot, decider, resolver);
+    return 'undecided';
+  }
+  if (node.shape === 'variant') return openCase(slot as Slot<VariantNode>, decider, resolver);
+  return readSwitch(slot as Slot<GroupNode>, decider, resolver);
+}
+
+function openCase(slot: Slot<VariantNode>, tag: Slot, resolver: Resolver): Presence {
+  // This marks the variables of the chosen case too, all of which it reads.
+  setAside(slot.node, slot.layers, resolver.claims);
+  const chosen = slot.node.byCase.get(tag.input as string);
+  for (const [name, member] of chosen ? openMembers(slot, chosen.index, resolver) : []) slot.parts?.set(name, member);
+  return 'on';
+}
+
+function readSwitch(slot: Slot<GroupNode>, member: Slot, resolver: Resolver): Presence {
+  const { input } = member;
+  if (input !== undefined && input !== null && input !== false) return 'on';
+  keepOnly(slot, member, resolver);
+  return 'switched-off';
+}
+
+/** The other members are not parsed, missing or unknown. */
+function keepOnly(slot: Slot<BranchNode>, member: Slot | undefined, { claims }: Resolver): void {
+  setAside(slot.node, slot.layers, claims);
+  slot.parts = new Map(member ? [[member.node.name, member]] : []);
+}
+
+/** Whether a provider sets any field in a group. No value is parsed for this, and no user's function is called. */
+function hasProvidedMember(slot: Slot<BranchNode>, resolver: Resolver): boolean {
+  const isAnyProvided = (parts: Map<string, Slot>): boolean =>
+    [...parts.values()].some((part) => isProvided(part, resolver));
+  if (isAnyProvided(openGroup(slot, resolver))) return true;
+  const { node } = slot;
+  if (node.shape !== 'variant') return false;
+  // What the cases would find goes to a slot that is thrown away.
+  const trial = new Slot(node, slot.layers, slot.parent, slot.trail);
+  return [...node.byCase.values()].some(({ index }) => isAnyProvided(openMembers(trial, index, resolver)));
+}
+
+function isProvided(slot: Slot, resolver: Resolver): boolean {
+  const { node } = slot;
+  if (node.shape === 'group' || node.shape === 'variant') {
+    return hasProvidedMember(slot as Slot<BranchNode>, resolver) || isFromProvider(slot.nullLayer);
+  }
+  if (slot.layers.some((layer) => isFromProvider(layer) && isSet(node, layer))) return true;
+  return node.shape !== 'scalar' && hasProvidedItem(slot as Slot<CollectionNode>, resolver);
+}
+
+function hasProvidedItem(slot: Slot<CollectionNode>, resolver: Resolver): boolean {
+  const mayHaveItems = slot.layers.some(
+    (layer) => isFromProvider(layer) && (isMapLike(layer.value) || namesBelow(layer).length > 0),
+  );
+  // To know more, its default would have to be computed, which may ask this very question.
+  if (slot.node.computedDefaults.length > 0) return mayHaveItems;
+  if (slot.node.shape === 'list') openItems(slot as Slot<ListNode>, findListItems, resolver);
+  else openItems(slot as Slot<RecordNode>, findRecordItems, resolver);
+  // Without parts, it has refused the items that were set.
+  return slot.parts ? [...slot.parts.values()].some((item) => isProvided(item, resolver)) : mayHaveItems;
+}
+
+export const isFromProvider = (layer: Layer | undefined): boolean => layer !== undefined && !isDefault(layer);
