@@ -13,9 +13,13 @@ export function checkChoice(
 ): void {
   if (profiles.chosenBy && !known) warnOfProfilesWithoutFile(profiles, wanted, context);
   if (profiles.chosenBy || !env) return;
+  // The callback runs again whenever another provider is read again.
+  let hasLooked = false;
   context.afterRead?.((sources) => {
     const file = sources.map(({ source }) => source as FlatSource).find((each) => each.dedicated && each.get(env));
-    if (file) warnOfChoiceInFile(env, file, profiles, context);
+    if (!file || hasLooked) return;
+    hasLooked = true;
+    warnOfChoiceInFile(env, file, profiles, context);
   });
 }
 
