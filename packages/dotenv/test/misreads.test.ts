@@ -54,6 +54,7 @@ test.each([
     { advisory: true, path: 'a', line: 2, message: expect.stringMatching(message) },
   ]);
   expect(warningsOf(schema, dotenv({ text }, { lenient: true }))).toEqual([]);
+  expect(warningsOf({ ...schema, a: field.string({ verbatim: true }) }, dotenv({ text }))).toEqual([]);
   expect(warningsOf({ port: schema.port }, dotenv({ text }))).toEqual([]);
 });
 
@@ -74,6 +75,12 @@ test('an assignment that was appended to a comment gives an advisory', () => {
     expect(warningsOf(schema, dotenv({ text }))).toMatchObject([{ advisory: true, key: 'PORT', line: 2 }]);
   }
   expect(warningsOf(schema, dotenv({ text: 'A=x\n# PORT=9\n#PORT=9\n# SUPPORT=1\n# set MY_PORT=9' }))).toEqual([]);
+});
+
+test('lenient silences the advisories that every source gets, too', () => {
+  const text = 'B=1\nA=${B}\nTOKEN=undefined\nPROT=2';
+  expect(warningsOf(schema, dotenv({ text })).length).toBeGreaterThan(0);
+  expect(warningsOf(schema, dotenv({ text }, { lenient: true }))).toEqual([]);
 });
 
 test.each([

@@ -68,6 +68,20 @@ test.each([
   ['a: "Dear all,\n  note: we are shut"', text],
 ])('%j is ordinary, and stays quiet', (written, a) => expect(warningsOf({ a }, yaml({ text: written }))).toEqual([]));
 
+test('a bare key is unset, where a null is written out', () => {
+  const over = (upper, options) => yaml([{ text: 'a: low' }, { text: upper }], options);
+  const nullable = { a: field.string({ nullable: true }) };
+  for (const bare of ['a:', '{a}', 'a: # note', 'a: !variable CFGSTACK_UNSET']) {
+    expect(load(nullable, over(bare, { tags: ['variable'] })).a).toBe('low');
+    expect(warningsOf({ a: text }, over(bare, { tags: ['variable'] }))).toEqual([]);
+  }
+  for (const written of ['a: null', 'a: ~']) {
+    expect(load(nullable, over(written)).a).toBeNull();
+    expect(warningsOf({ a: text }, over(written))).toMatchObject([{ advisory: true }]);
+  }
+  expect(load({ a: data }, yaml({ text: 'a: {b: , c: [~]}' })).a).toEqual({ b: null, c: [null] });
+});
+
 test('!!merge, which some tools write before <<, merges', () => {
   for (const key of ['!!merge <<', '!!merge "<<"']) {
     const written = `base: &base {b: 1, c: 1}\na:\n  ${key}: *base\n  c: 2`;
