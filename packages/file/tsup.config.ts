@@ -16,7 +16,7 @@ const common: Options = { ...(shared as Options), clean: false };
 const usual: Options = {
   ...common,
   // Tools that copy a deployment's files by following imports may not know `module-sync`. Bundlers drop this line.
-  banner: ({ format }) => (format === 'esm' ? { js: 'import "./portable.js";' } : {}),
+  banner: ({ format }) => (format === 'esm' ? { js: 'export {} from "./portable.js";' } : {}),
 };
 
 const portable: Options = {

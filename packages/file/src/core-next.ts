@@ -4,6 +4,5 @@ export {};
 declare module '@cfgstack/core' {
   interface FlatSource {
     readonly dedicated?: boolean;
-    readonly verbatim?: boolean;
   }
 }

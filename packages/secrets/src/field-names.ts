@@ -37,8 +37,9 @@ export function matcherOf(names: readonly string[], spelling: Spelling = {}): (v
   return (variable) => variable !== '' && pattern.test(comparable(variable, spelling));
 }
 
-function membersOf({ fields = [] }: FieldInfo): readonly FieldInfo[] {
-  return fields;
+/** The cases of a variant may give one member different variables. */
+function membersOf({ fields = [], cases = {} }: FieldInfo): readonly FieldInfo[] {
+  return [...new Set([...fields, ...Object.values(cases).flat()])];
 }
 
 function deprecatedNames(field: FieldInfo, spelling: Spelling, within: Item | undefined): string[] {

@@ -15,7 +15,7 @@ type Values = ReadonlyMap<string, string | Annotated>;
 export function referencesAmong(
   files: readonly Values[],
   environment: Scope,
-  fieldOf: (name: string) => FieldInfo | undefined,
+  fieldsOf: (name: string) => readonly FieldInfo[],
 ): (name: string, fileIndex: number) => Scope {
   const filled = new Map<string, Filled>();
   const chain: string[] = [];
@@ -56,7 +56,7 @@ export function referencesAmong(
     const annotation = annotationOf(found);
     if (annotation.problem) throw new Fault(`uses \${${name}}, which ${annotation.problem.message}`);
     const scope = scopeOf(name, fileIndex);
-    const template = templateOf(found, () => fieldOf(name));
+    const template = templateOf(found, () => fieldsOf(name));
     const value: Filled = isLiteral(found) ? { text: template.text } : fill(template, scope, depth);
     const mayBeDoubted = annotation.advisory !== undefined || (!isLiteral(found) && template.text.includes('$'));
 

@@ -17,8 +17,8 @@ export interface Expansion {
   readonly scope: Scope;
   /** The option `expand` is on. */
   readonly isOn: boolean;
-  /** The field that would take the value, if there is one. */
-  field(): FieldInfo | undefined;
+  /** The fields that may take the value. */
+  fields(): readonly FieldInfo[];
 }
 
 export function mayHoldReference(found: unknown): boolean {
@@ -26,32 +26,34 @@ export function mayHoldReference(found: unknown): boolean {
   return typeof value === 'string' && value.includes('$') && !isLiteral(found);
 }
 
-export function templateOf(found: unknown, field: Expansion['field']): Template {
+export function templateOf(found: unknown, fields: Expansion['fields']): Template {
   return {
     text: `${unwrapped(found)}`,
     literalOffsets: literalOffsetsOf(found),
+    isSecret: !!annotationOf(found).secret,
     mayBeSecret() {
-      const taker = field();
-      return !taker || holdsSecret(taker) || !!annotationOf(found).secret;
+      const takers = fields();
+      return takers.length === 0 || takers.some(holdsSecret);
     },
   };
 }
 
 /** What a source gives for a value that may hold references. A fault or a doubt waits until a field takes the value. */
 export function expandValue(found: unknown, expansion: Expansion): unknown {
-  const { scope, isOn, field } = expansion;
-  const template = templateOf(found, field);
+  const { scope, isOn, fields } = expansion;
+  const template = templateOf(found, fields);
   const value = isOn ? filledValue(found, template, expansion) : found;
   return withDoubt(value, () => doubtAboutReferences(template, scope, isOn));
 }
 
-function filledValue(found: unknown, template: Template, { scope, field }: Expansion): unknown {
+function filledValue(found: unknown, template: Template, { scope, fields }: Expansion): unknown {
   const own = annotationOf(found);
   try {
     const { text, secret, doubt } = fill(template, scope);
     const annotation = { ...own, secret: secret || own.secret };
     if (text === 'null' && FALLS_BACK_TO_NULL.test(template.text)) {
-      return (field()?.options as { nullable?: boolean } | undefined)?.nullable
+      const takers = fields();
+      return takers.length > 0 && takers.every(({ options }) => options.nullable)
         ? annotate(null, { ...annotation, text })
         : withDoubt(annotate(text, annotation), () => NULL_FALLBACK);
     }

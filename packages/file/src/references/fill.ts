@@ -27,7 +27,9 @@ export interface Template {
   readonly text: string;
   /** The `$` signs that are text. */
   readonly literalOffsets: ReadonlySet<number>;
-  /** Whether the text may be a secret that only looks as if it held a reference. */
+  /** Its source keeps it secret, so not even a name in it is shown. */
+  readonly isSecret: boolean;
+  /** Whether a secret field may take it. It may then be a password that only looks as if it held a reference. */
   mayBeSecret(): boolean;
 }
 
@@ -150,7 +152,7 @@ function fillReference(reference: Reference, template: Template, scope: Scope, d
 
 function notSet({ name, operand, isWhole }: Reference, template: Template, { bare }: Scope, isEmpty: boolean): Fault {
   const state = isEmpty ? 'empty' : 'not set';
-  if (!isWhole && !USUAL_NAME.test(name) && template.mayBeSecret()) {
+  if (template.isSecret || (!isWhole && !USUAL_NAME.test(name) && template.mayBeSecret())) {
     const remedy = bare ? '$$ for a $ that is text' : '$${ for the text ${';
     return new Fault(`uses a variable that is ${state}; set it, or write ${remedy}`);
   }

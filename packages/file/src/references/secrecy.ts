@@ -1,4 +1,5 @@
 import type { FieldInfo, ReadContext } from '@cfgstack/core';
+import { membersOf } from '../fields.js';
 
 /** Tells whether a variable is a secret field's. Letter case does not count, as it does not on Windows. */
 export function secretVariables(context: ReadContext): (name: string) => boolean {
@@ -12,13 +13,13 @@ export function secretVariables(context: ReadContext): (name: string) => boolean
 }
 
 /** Whether the field's text is a secret, or has one inside. */
-export function holdsSecret({ secret, item, fields }: FieldInfo): boolean {
-  return !!secret || (item !== undefined && holdsSecret(item)) || !!fields?.some(holdsSecret);
+export function holdsSecret(field: FieldInfo): boolean {
+  return !!field.secret || (field.item ? holdsSecret(field.item) : membersOf(field).some(holdsSecret));
 }
 
 function secretNames(fields: readonly FieldInfo[]): string[] {
   return fields.flatMap((field) => {
-    if (field.fields) return secretNames(field.fields);
+    if (field.fields) return secretNames(membersOf(field));
     return holdsSecret(field) ? field.env : [];
   });
 }

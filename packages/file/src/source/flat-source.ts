@@ -15,11 +15,11 @@ export function flatSources(
   files: readonly FlatFile[],
   { options, context, environment }: Reading,
 ): ReadonlyMap<ParsedFile, FlatSource> {
-  const fieldOf = (name: string): FieldInfo | undefined => context.fieldOf?.(name);
+  const fieldsOf = (name: string): FieldInfo[] => [context.fieldOf?.(name) ?? []].flat();
   const scopeOf = referencesAmong(
     files.map(({ parsed }) => parsed.values),
     environment,
-    fieldOf,
+    fieldsOf,
   );
 
   function sourceOf({ file, parsed: { values }, lineOf }: FlatFile, index: number): FlatSource {
@@ -30,7 +30,7 @@ export function flatSources(
       get(name) {
         const found = values.get(name);
         if (!mayHoldReference(found)) return found;
-        const expansion = { scope: scopeOf(name, index), isOn: !!options.expand, field: () => fieldOf(name) };
+        const expansion = { scope: scopeOf(name, index), isOn: !!options.expand, fields: () => fieldsOf(name) };
         return expandValue(found, expansion) as Annotated;
       },
       keys: () => values.keys(),

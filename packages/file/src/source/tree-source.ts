@@ -1,13 +1,19 @@
 import { annotate, type TreeSource } from '@cfgstack/core';
 import { annotationOf } from '../advice.js';
 import { Fault, MAX_DEPTH, TOO_DEEP } from '../fault.js';
+import { fieldsAt } from '../fields.js';
 import { isLiteral } from '../literal.js';
 import { expandValue, mayHoldReference } from '../references/expand.js';
 import type { ParsedFile, Reading } from '../text/parse.js';
 import { changeChildren, childOf, isContainer, isMap, unwrapped } from '../tree.js';
 import type { ParsedTree } from '../types.js';
 import { mayBeMangled, withBackslashesChecked } from './backslashes.js';
-import { fieldAt } from './field-at.js';
+
+/** What a value takes from the maps and lists around it. */
+interface Inherited {
+  readonly literal: boolean;
+  readonly secret: boolean;
+}
 
 /** The source for a file's tree, or for its `section`. `undefined` when the file has values but not that section. */
 export function treeSource(source: ParsedFile, reading: Reading): TreeSource | undefined {
@@ -29,7 +35,7 @@ export function treeSource(source: ParsedFile, reading: Reading): TreeSource | u
     if (tree === undefined) return undefined;
   }
   return {
-    tree: finish(tree, keys, source, reading),
+    tree: finish(tree, { literal: false, secret }, keys, source, reading),
     file: source.file,
     untyped: parsed.untyped,
     secret,
@@ -49,21 +55,31 @@ function called(value: unknown): unknown {
 }
 
 /** Holds a subtree to the depth limit and makes its values final, in place. Aliases share parts, which are seen once. */
-function finish(root: unknown, section: readonly string[], { text, lineOf }: ParsedFile, reading: Reading): unknown {
+function finish(
+  root: unknown,
+  atRoot: Inherited,
+  section: readonly string[],
+  { text, lineOf }: ParsedFile,
+  reading: Reading,
+): unknown {
   const heights = new Map<unknown, number>();
   const path = [...section];
 
-  function visit(given: unknown, isInLiteral: boolean): unknown {
+  function visit(given: unknown, inherited: Inherited): unknown {
     const found = called(given);
     const value = unwrapped(found);
-    if (typeof value === 'string') return finishText(found, value, isInLiteral);
+    if (typeof value === 'string') return finishText(found, value, inherited);
     if (!isContainer(value)) return found;
     if (path.length + (heights.get(value) ?? 1) > MAX_DEPTH) throw new Fault(TOO_DEEP, lineOf(path));
     if (!heights.has(value)) {
+      const inside = {
+        literal: inherited.literal || isLiteral(found),
+        secret: inherited.secret || !!annotationOf(found).secret,
+      };
       let tallest = 0;
       changeChildren(value, (child, key) => {
         path.push(key);
-        const final = visit(child, isInLiteral || isLiteral(found));
+        const final = visit(child, inside);
         path.pop();
         tallest = Math.max(tallest, heights.get(unwrapped(final)) ?? 0);
         return final;
@@ -73,18 +89,19 @@ function finish(root: unknown, section: readonly string[], { text, lineOf }: Par
     return found;
   }
 
-  function finishText(found: unknown, value: string, isInLiteral: boolean): unknown {
+  function finishText(found: unknown, value: string, inherited: Inherited): unknown {
     // Editors find their JSON Schema through this key.
     if (path.length === 1 && path[0] === '$schema') return annotate(value, { used: true });
     const checked = mayBeMangled(value) ? withBackslashesChecked(found, value, text) : found;
-    if (isInLiteral || !mayHoldReference(checked)) return checked;
+    if (inherited.literal || !mayHoldReference(checked)) return checked;
     const keys = path.slice(section.length);
-    return expandValue(checked, {
+    const marked = inherited.secret ? annotate(value, { ...annotationOf(checked), secret: true }) : checked;
+    return expandValue(marked, {
       scope: reading.environment,
       isOn: !!reading.options.expand,
-      field: () => fieldAt(reading.context.fields, keys),
+      fields: () => fieldsAt(reading.context.fields, keys),
     });
   }
 
-  return visit(root, false);
+  return visit(root, atRoot);
 }
