@@ -14,7 +14,7 @@ const SAVES = Number(process.env.SOAK_SAVES ?? 24);
 
 const WRITER = fileURLToPath(new URL('soak-writer.mjs', import.meta.url));
 
-/** With defaults, a file that is read empty or cut short is valid, and so would be applied. */
+/** With defaults, a file that is read empty or cut short is valid and would be applied, as would an optional one that is away. */
 const part = field.int({ default: -1 });
 const schema = { aHead: part, aTail: part, bHead: part, bTail: part };
 
@@ -40,7 +40,7 @@ test.for(['in place', 'rename', 'move away', 'delete first', 'kubelet'])(
     let loads = 0;
     const counter = { name: 'counter', read: () => ++loads && [] };
     // Two providers and a quick interval, so that most reloads are not started by the file that is being saved.
-    const manager = managerOf(yaml(join(dir, 'a.yaml')), yaml(join(dir, 'b.yaml')), counter);
+    const manager = managerOf(yaml(join(dir, 'a.yaml')), yaml(join(dir, 'b.yaml'), { optional: true }), counter);
     const live = await watch(manager, schema, {
       interval: 7,
       onChange: ({ current }) => applied.push(current),

@@ -1,4 +1,4 @@
-import { field, group } from '@cfgstack/core';
+import { field, group, variant } from '@cfgstack/core';
 import { watch } from '@cfgstack/watch';
 import { managerOf, printed } from 'test-support';
 import { expect, onTestFinished, test } from 'vitest';
@@ -28,6 +28,7 @@ test.each([
   ['an optional group', group(weights, { optional: true }), undefined, at(1, 1), at(1, 1), ['x'], []],
   ['transform makes one value', group(weights, { transform: sum }), at(1, 1), at(2, 2), 4, ['x'], []],
   ['a pin holds that value whole', group(server, { transform: sum }), at(1, 1), at(2, 2), 2, [], ['x']],
+  ['so it does a variant', variant('kind', { a: weights, b: server }), { kind: 'b', ...at(1, 1) }, { kind: 'b', ...at(2, 2) }, { kind: 'b', ...at(1, 1) }, [], ['x']],
 ])('%s', async (_, x, first, second, expected, changed, restartRequired) => {
   const result = await reloadWrapped({ x }, { x: first }, { x: second });
   expect([result.current.x, result.changed, result.restartRequired]).toEqual([expected, changed, restartRequired]);

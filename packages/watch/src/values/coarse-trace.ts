@@ -54,13 +54,14 @@ function fieldOf(schema: Schema): Field {
 }
 
 /** A group or collection whose value is just its parts, none of which depends on another. */
-function isPlainWhole({ fields, item, options }: Field): boolean {
-  return Boolean(fields ?? item) && options.transform === undefined;
+function isPlainWhole({ fields, item, cases, options }: Field): boolean {
+  const { transform, defaults, rules, schema } = options;
+  return Boolean(fields ?? item) && [cases, transform, defaults, rules, schema].every((each) => each === undefined);
 }
 
 function holdsPin(schema: Schema): boolean {
-  const { options, fields = {}, item } = fieldOf(schema);
-  const inner = [...Object.values(fields), ...(item ? [item] : [])];
+  const { options, fields = {}, item, cases = {} } = fieldOf(schema);
+  const inner = [...Object.values(fields), ...Object.values(cases), ...(item ? [item] : [])];
   return options.reloadable === false || inner.some(holdsPin);
 }
 

@@ -28,6 +28,6 @@ function differencesInside(before: Whole, after: Whole, path: string): string[] 
  * and two cases of a variant can declare one name differently.
  */
 function mayDifferFromInput(before: Trace, after: Trace): boolean {
-  const { transform } = after.field.options;
-  return transform !== undefined || before.field !== after.field;
+  const { transform, schema } = after.field.options;
+  return transform !== undefined || schema !== undefined || before.field !== after.field;
 }

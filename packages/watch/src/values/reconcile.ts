@@ -2,7 +2,7 @@ import type { Trace } from '@cfgstack/core';
 import { dependentsOf } from './dependents.js';
 import { differences } from './differences.js';
 import { isWhole, keysOfBoth, namesItsParts, type Parts, pathBelow, sameKeys, type Whole } from './parts.js';
-import { hasPin, inside, isDependent, isPinned, keysArePinned, type Place } from './pins.js';
+import { hasPin, inside, isDependent, isPinned, keysArePinned, movesPin, type Place } from './pins.js';
 
 export interface Outcome {
   /** What to run on from now on. */
@@ -45,7 +45,14 @@ function take(running: Trace | undefined, loaded: Trace | undefined, place: Plac
   const replace: Outcome = { trace: loaded, held: [] };
   if (hold.held.length === 0 || isDependent(running, place) || isDependent(loaded, place)) return hold;
   if (!isWhole(running) || !isWhole(loaded)) return hasPin(running, place) || hasPin(loaded, place) ? hold : replace;
+  // The values of one case mean nothing in another, so the two are never mixed.
+  if (changesCase(running, loaded)) return movesPin(running, loaded, place, place) ? hold : replace;
   return takeParts(running, loaded, place, assemble) ?? hold;
+}
+
+function changesCase(running: Whole, loaded: Whole): boolean {
+  const { tag } = loaded.field;
+  return tag !== undefined && running.parts.get(tag)?.input !== loaded.parts.get(tag)?.input;
 }
 
 /** Gives `undefined` if the whole must stay as it is. */
