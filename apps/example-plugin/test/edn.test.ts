@@ -87,6 +87,11 @@ test('gets sections, expansion, other spellings and lines from the file kit and 
   expect(fields.at(-1)).toMatchObject({ path: 'hosts.1', value: 'b', line: 4 });
 });
 
+test('points out an option that it does not have', () => {
+  const { warnings } = managerFor('{}', { optinal: true }).explain({});
+  expect(warnings).toMatchObject([{ advisory: true, message: expect.stringContaining('did you mean optional?') }]);
+});
+
 const documents = fc
   .letrec((tie) => ({
     value: fc.oneof(

@@ -36,6 +36,7 @@ const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null, sorted
 export const edn: FileProviderFactory = defineFormat({
   name: 'edn',
   extensions: ['.edn'],
+  options: [],
   parse(text, context) {
     const tokens = tokenize(text, context);
     checkNesting(tokens, context);
@@ -76,6 +77,6 @@ export const edn: FileProviderFactory = defineFormat({
 
     const root = parseForms(tokens);
     const tree = root && convert(root);
-    return { tree, offsetOf: (path: readonly string[]) => positions.find(tree, path) };
+    return { tree, offsetOf: (path) => positions.find(tree, path) };
   },
 });
