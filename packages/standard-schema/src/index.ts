@@ -1,0 +1,1 @@
+export { type DescribedSchema, fromSchema } from './from-schema.js';

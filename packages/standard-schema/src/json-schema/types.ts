@@ -1,0 +1,50 @@
+/** The part of JSON Schema that is read. Any other key is a library's metadata. */
+export interface JsonSchema {
+  type?: string | string[];
+  const?: unknown;
+  enum?: unknown[];
+  default?: unknown;
+  properties?: Record<string, JsonSchema>;
+  required?: string[];
+  additionalProperties?: JsonSchema | boolean;
+  propertyNames?: JsonSchema;
+  items?: JsonSchema | boolean;
+  prefixItems?: JsonSchema[];
+  anyOf?: JsonSchema[];
+  oneOf?: JsonSchema[];
+  allOf?: JsonSchema[];
+  $ref?: string;
+  [key: string]: unknown;
+}
+
+/** Marks a leaf whose stated type is not what the library expects to be given. */
+export const OPAQUE = 'x-cfgstack-opaque';
+
+/** Marks a member that is listed as required, though the library has a value for its absence. */
+export const MAY_BE_ABSENT = 'x-cfgstack-may-be-absent';
+
+/** The metadata that becomes a field's option of the same name. */
+export const NOTES = [
+  'description',
+  'title',
+  'secret',
+  'reloadable',
+  'unprefixed',
+  'key',
+  'env',
+  'flag',
+  'deprecatedEnv',
+] as const;
+
+export type Notes = { [Name in (typeof NOTES)[number]]?: unknown };
+
+/** The notes in some metadata. A later source wins, except that nothing takes `secret` back. */
+export function notesIn(...sources: readonly unknown[]): Notes {
+  const notes: Notes = {};
+  for (const source of sources as readonly (Notes | undefined)[]) {
+    for (const name of NOTES) {
+      if (source?.[name] !== undefined && !(name === 'secret' && notes.secret)) notes[name] = source[name];
+    }
+  }
+  return notes;
+}
