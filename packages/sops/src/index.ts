@@ -1,0 +1,1 @@
+export { type SopsOptions, sops } from './provider.js';

@@ -1,0 +1,80 @@
+import { isAnnotated } from '@cfgstack/core';
+import { type EncryptionRule, encryptionRule } from './rule.js';
+import type { Fail } from './sealed.js';
+
+/** Someone who can read the file. */
+export interface Recipient {
+  readonly publicKey: string;
+  /** The key of the file's values, as an armored age file. */
+  readonly sealedKey: string;
+}
+
+/** What SOPS notes in a file about its encryption. */
+export interface Metadata {
+  readonly recipients: readonly Recipient[];
+  readonly mac: string;
+  readonly lastModified: string;
+  /** The MAC leaves out the values that are not encrypted. */
+  readonly macOnlyEncrypted: boolean;
+  readonly isEncrypted: EncryptionRule;
+}
+
+/** The kinds of key that only SOPS itself can use, by their names in the metadata. */
+const OTHER_KEYS: Readonly<Record<string, string>> = {
+  kms: 'AWS KMS',
+  gcp_kms: 'Google Cloud KMS',
+  hckms: 'Huawei Cloud KMS',
+  azure_kv: 'Azure Key Vault',
+  hc_vault: 'Vault',
+  pgp: 'PGP',
+};
+
+export const ADD_AGE_KEY =
+  'add a key from age-keygen with sops rotate -i --add-age, or start the program with sops exec-env';
+
+const unwrapped = (value: unknown): unknown => (isAnnotated(value) ? value.value : value);
+
+const memberOf = (map: unknown, name: string): unknown => (map instanceof Map ? unwrapped(map.get(name)) : undefined);
+
+const textOf = (map: unknown, name: string): string => `${memberOf(map, name) ?? ''}`;
+
+function itemsOf(map: unknown, name: string): unknown[] {
+  const list = memberOf(map, name);
+  return Array.isArray(list) || list instanceof Map ? [...list.values()].map(unwrapped) : [];
+}
+
+/** Reads a file's `sops` section: a Map, whose lists are arrays or Maps by index. */
+export function readMetadata(section: unknown, formatName: string, fail: Fail): Metadata {
+  // A plain file is never taken as it is: anyone could then cut the section off, and write the values.
+  if (!(section instanceof Map) || section.size === 0) {
+    fail(`is not encrypted by SOPS; encrypt it with sops encrypt -i, or read it with ${formatName}()`);
+  }
+  const required = (name: string): string =>
+    textOf(section, name) || fail(`has no ${name} in its SOPS metadata, so it cannot be verified; restore the file`);
+
+  return {
+    recipients: recipientsIn(section, fail),
+    mac: required('mac'),
+    lastModified: required('lastmodified'),
+    macOnlyEncrypted: textOf(section, 'mac_only_encrypted') === 'true',
+    isEncrypted: encryptionRule((name) => textOf(section, name), fail),
+  };
+}
+
+function recipientsIn(section: unknown, fail: Fail): Recipient[] {
+  const recipients = itemsOf(section, 'age').map((entry) => ({
+    publicKey: textOf(entry, 'recipient'),
+    sealedKey: textOf(entry, 'enc'),
+  }));
+  if (recipients.length > 0) return recipients;
+
+  if (itemsOf(section, 'key_groups').length > 0) {
+    fail(
+      'is encrypted for key groups, which cannot be read here; encrypt it for age keys with no groups, or start the program with sops exec-env',
+    );
+  }
+  const kinds = Object.entries(OTHER_KEYS).flatMap(([name, kind]) => (itemsOf(section, name).length > 0 ? kind : []));
+  return kinds.length > 0
+    ? fail(`is encrypted for ${kinds.join(' and ')}, and only age keys can be used here; ${ADD_AGE_KEY}`)
+    : fail('has no keys in its SOPS metadata; restore the file');
+}
