@@ -1,0 +1,1 @@
+export { type DotenvxOptions, dotenvx } from './provider.js';

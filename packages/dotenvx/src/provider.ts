@@ -1,0 +1,28 @@
+import type { Secret } from '@cfgstack/core';
+import { type DotenvOptions, dotenv } from '@cfgstack/dotenv';
+import { defineFormat, type FileProviderFactory, type ParsedFlat } from '@cfgstack/file';
+import { Keyring } from './keyring.js';
+import { keyPlaces } from './keys.js';
+import { openValues, takePublicKeys } from './values.js';
+
+export interface DotenvxOptions extends DotenvOptions {
+  /**
+   * A private key, or several with commas between them.
+   * The default is the keys in `DOTENV_PRIVATE_KEY`, the variables that start so, and `.env.keys`.
+   */
+  readonly privateKey?: string | Secret<string>;
+}
+
+/** .env files with values that dotenvx has encrypted. With no `from`, `.env` if there is one. No command is ever run. */
+export const dotenvx: FileProviderFactory<DotenvxOptions> = defineFormat<DotenvxOptions>({
+  ...dotenv.format,
+  name: 'dotenvx',
+  options: dotenv.format.options && [...dotenv.format.options, 'privateKey'],
+  parse(text, context) {
+    const parsed = dotenv.format.parse(text, context) as ParsedFlat;
+    const publicKeys = takePublicKeys(parsed.values);
+    const places = keyPlaces(context, [...publicKeys.keys()]);
+    openValues(text, parsed, new Keyring(places, [...publicKeys.values()]));
+    return parsed;
+  },
+});
