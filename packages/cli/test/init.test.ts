@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as core from '@cfgstack/core';
+import { uri } from '@cfgstack/fields';
 import { json } from '@cfgstack/json';
 import fc from 'fast-check';
 import { managerOf, REPOSITORY, runNode, SEEDED, scratch, vars } from 'test-support';
@@ -142,7 +143,7 @@ MAILPASS=hunter4
 REPO=https://hunter5@h/x.git
 MAX_TOKENS=4096
 `,
-    ['dbPassword', 'databaseUrl', 'github', 'command', 'pin', 'signingKey', 'mailpass', 'repo'],
+    ['dbPassword', 'apiKey', 'databaseUrl', 'github', 'command', 'pin', 'signingKey', 'mailpass', 'repo'],
     ["description: 'The login of the database'", "default: '1h'", 'default: 4096'],
   ],
   [
@@ -165,7 +166,7 @@ auth: { enabled: true, realm: shop }
   expect(run(`init ${file}`).status).toBe(0);
   const code = readFileSync(join(dir, 'cfgstack.config.ts'), 'utf8');
   expect(code).not.toMatch(/swordfish|hunter|tiger|opensesame|Zx81|4711/);
-  const marked = code.split(/(?=^ *\w+: (?:field|\{))/m).filter((member) => member.includes('secret: true'));
+  const marked = code.split(/(?=^ *\w+: (?:field|uri|\{))/m).filter((member) => member.includes('secret: true'));
   expect(marked.map((member) => member.trim().split(':')[0])).toEqual(secrets);
   for (const part of kept) expect(code).toContain(part);
   expect(run('check --strict')).toMatchObject({ status: 0, stderr: '' });
@@ -190,7 +191,7 @@ test('the schema for any JSON file loads it with no warning', () => {
     const file = write('a.json', JSON.stringify({ data }));
     const { samples } = readSamples(file, 'json');
     const code = schemaCode(samples, findSecrets(samples));
-    const schema = new Function('field', 'group', `return ${code}`)(core.field, core.group);
+    const schema = new Function('field', 'group', 'uri', `return ${code}`)(core.field, core.group, uri);
     expect(managerOf(vars({}, 'APP'), json(file)).strict().explain(schema).issues).toEqual([]);
   });
   fc.assert(property, SEEDED);

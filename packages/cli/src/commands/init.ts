@@ -1,10 +1,6 @@
-import { readTextFile } from '@cfgstack/file';
 import { EXIT, UsageError } from '../exit.js';
-import { commentsOf } from '../init/comments.js';
-import { moduleCode } from '../init/module.js';
-import { formatOf, type InputFormat, readSamples } from '../init/read.js';
-import { schemaCode } from '../init/schema.js';
-import { findSecrets } from '../init/secrets.js';
+import { draftModule } from '../init/draft.js';
+import { formatOf, type InputFormat } from '../init/read.js';
 import { requireFile } from '../read-source.js';
 import { reportIssues } from '../terminal/issues.js';
 import { printable } from '../terminal/printable.js';
@@ -22,22 +18,18 @@ export function init(file: string, { output, ...options }: InitOptions): number 
     throw new UsageError(`init writes an ES module; give --output a name that ends in .ts, .mts, .js or .mjs`);
   }
   requireFile(file);
-  const format = options.format ?? formatOf(file);
-  const { samples, issues, warnings } = readSamples(file, format);
+  const { module, issues, warnings } = draftModule(file, options.format ?? formatOf(file), !output.endsWith('js'));
   reportIssues({ issues, warnings });
-  if (issues[0]) return EXIT.invalid;
-  if (samples.size === 0) throw new UsageError(`${file} sets nothing; name a file that has settings`);
+  if (issues.length > 0) return EXIT.invalid;
+  if (!module) throw new UsageError(`${file} sets nothing; name a file that has settings`);
 
-  const secrets = findSecrets(samples);
-  if ([...samples.keys()].some(secrets.isKey)) {
-    throw new UsageError(`a top-level key of ${file} looks like a secret, and would be copied; remove it first`);
-  }
-  const schema = schemaCode(samples, secrets, format === 'env' ? commentsOf(readTextFile(file)) : undefined);
-  const code = moduleCode(schema, file, format, !output.endsWith('js'));
-  if (output === '-') stdout.write(code);
-  else {
+  const { code, packages } = module;
+  if (output === '-') {
+    stdout.write(code);
+  } else {
     createFile(output, code);
     stdout.write(`Wrote ${printable(output)}. Its types and secrets are guesses: read it before you commit it.\n`);
+    stdout.write(`It needs ${packages.join(', ')}.\n`);
   }
   return EXIT.ok;
 }

@@ -1,4 +1,4 @@
-import { wordsOf } from '../likely-secret.js';
+import { wordsOf } from '../words.js';
 
 const isSimple = (key: string): boolean => /^[A-Za-z][A-Za-z\d]*([-_][A-Za-z\d]+)*$/.test(key);
 

@@ -1,58 +1,123 @@
-import { isSecretName, secretsIn } from '../likely-secret.js';
-import { isScalar, type Sample, type Scalar } from './read.js';
+import { credentialsIn, randomRunsIn, secretsIn } from '../likely-secret/by-looks.js';
+import { endsAsSecret, isPublicName, isSecretName, mentionsSecret } from '../likely-secret/by-name.js';
+import { lastWordOf } from '../words.js';
+import type { Variable } from './outline.js';
+import { isScalar, type LineOf, type Sample, type Scalar } from './sample.js';
+import { findSecretKeys } from './secret-keys.js';
 
 /** What must not be copied from one file. */
 export interface Secrets {
   /** Whether any part of the sample, or any key in it, is likely a secret. */
   within(sample: Sample): boolean;
+  /** Whether the value may be copied. A user name that equals a password is no secret, but may not be. */
+  mayCopy(scalar: Scalar): boolean;
   /** Whether the text looks like a secret, or repeats one of the file's. */
   inText(text: string): boolean;
-  /** Whether a key is itself a secret, as in a map from tokens to users. */
-  isKey(key: string): boolean;
+  /** The keys that are themselves secrets. */
+  readonly keys: ReadonlySet<string>;
+}
+
+/** A value with what its place says of it. */
+interface Named {
+  readonly scalar: Scalar;
+  readonly name: string;
+  readonly hasSecretName: boolean;
 }
 
 /** Only a plural or a plain `secret` covers all below it: `jwt.audience` and `auth.realm` are no secrets. */
 const HOLDS_SECRETS = /(secrets?|credentials?|creds|passwords|tokens|keys)$/i;
+const SWITCH = /^(true|false)$/i;
+/** These stand for no secret, so another value that equals one gives nothing away. */
+const NO_VALUE = /^(null|none|nil|undefined|yes|no|on|off|\d{0,3})$/i;
+/** A count or a duration: what `TOKEN_REFRESH` or `JWT_VALIDITY` holds. */
+const AMOUNT = /^(\d{1,3}|\d{1,6}(ms|[smhdw]))$/;
+/** Values that are surely no secret, beside a name that is only about one. */
+const HARMLESS = /^(true|false|\d+(ms|[smhdw])?|[HREP]S\d{3}|https?:\/\/\S+|\.{0,2}\/\S*)$/i;
+/** The file that holds a key. */
+const KEY_FILE = /^[\w./~-]*\/[\w.-]+\.(pem|key|crt|pub|p8|p12|jks)$/;
 
-function* scalarsOf(sample: Sample, name: string, inherited: boolean): Generator<[Scalar, byName: boolean]> {
-  if (isScalar(sample)) yield [sample, inherited || isSecretName(name)];
-  else if (Array.isArray(sample)) for (const item of sample) yield* scalarsOf(item, name, inherited);
-  else if (sample) {
+/** Finds a file's likely secrets by their names and their looks. Variables that are commented out count too. */
+export function findSecrets(
+  root: Sample,
+  lineOf: LineOf = () => undefined,
+  outline: readonly Variable[] = [],
+): Secrets {
+  // A value that a later line replaces is not among the samples.
+  const asWritten = outline.map(({ name, written }) => new Map([[name, { text: written }]]));
+  const values = [...namedValuesOf([root, ...asWritten], '', false)];
+  const known = [...new Set(values.flatMap(secretPartsOf))].filter((part) => !NO_VALUE.test(part));
+  const keys = findSecretKeys(root, known, lineOf);
+
+  const repeatedIn = (text: string): string[] => {
+    const words = new Set(text.split(/[\s"'`,.:;=()]+/));
+    // A very short secret turns up inside other words by chance.
+    return [...known, ...keys].filter((secret) => (secret.length > 3 ? text.includes(secret) : words.has(secret)));
+  };
+  const marked = new Set(
+    values
+      .filter((value) => isSecret(value) || repeatedIn(value.scalar.text).some((secret) => isUsedIn(value, secret)))
+      .map(({ scalar }) => scalar),
+  );
+
+  // `PASSWORD_USER` may name the user of a password, or hold the password of a user.
+  const withheld = new Set(
+    values
+      .filter(({ name, scalar }) => mentionsSecret(name) && !HARMLESS.test(scalar.text))
+      .map(({ scalar }) => scalar),
+  );
+
+  const inText = (text: string): boolean => secretsIn(text).length > 0 || repeatedIn(text).length > 0;
+  const within = (sample: Sample): boolean =>
+    isScalar(sample)
+      ? marked.has(sample)
+      : [...(sample?.entries() ?? [])].some(
+          ([key, item]) => (typeof key === 'string' && keys.has(key)) || within(item),
+        );
+  const mayCopy = (scalar: Scalar): boolean => !marked.has(scalar) && !withheld.has(scalar) && !inText(scalar.text);
+  return { within, inText, keys, mayCopy };
+}
+
+function* namedValuesOf(sample: Sample, name: string, isInSecret: boolean): Generator<Named> {
+  if (isScalar(sample)) {
+    yield { scalar: sample, name, hasSecretName: isInSecret || isSecretName(name) };
+  } else if (Array.isArray(sample)) {
+    for (const item of sample) yield* namedValuesOf(item, name, isInSecret);
+  } else if (sample) {
     // As in `{ name: DB_PASSWORD, value: ... }`.
     const label = sample.get('name') ?? sample.get('key');
+    const hasSecretValue = (isScalar(label) && isSecretName(label.text)) || isSecretName(name);
+    const holdsSecrets = isInSecret || (HOLDS_SECRETS.test(name) && isSecretName(name));
     for (const [key, item] of sample) {
-      const isLabelled = key === 'value' && ((isScalar(label) && isSecretName(label.text)) || isSecretName(name));
-      yield* scalarsOf(item, key, inherited || isLabelled || HOLDS_SECRETS.test(name));
+      yield* namedValuesOf(item, key, holdsSecrets || (key === 'value' && hasSecretValue));
     }
   }
 }
 
-/** A name such as `s3BucketForV2Logs` changes case as often as a token does, but is mostly words. */
-function isKey(key: string): boolean {
-  const inWords = key.match(/[A-Za-z][a-z]{2,}|[A-Z]{2,}|[-_.]/g)?.join('').length ?? 0;
-  return key.length >= 20 && inWords < key.length * 0.7 && secretsIn(key).length > 0;
+function isSecretByName({ scalar: { text }, name, hasSecretName }: Named): boolean {
+  if (!hasSecretName || SWITCH.test(text) || KEY_FILE.test(text)) return false;
+  const onlyMentionsOne = isSecretName(name) && !endsAsSecret(name);
+  return !(onlyMentionsOne && AMOUNT.test(text));
 }
 
-/** Finds a file's likely secrets by their names and their looks. */
-export function findSecrets(root: Sample): Secrets {
-  const marked = new Set<Scalar>();
-  const known = new Set<string>();
-  for (const [scalar, byName] of scalarsOf(root, '', false)) {
-    if (/^(true|false)$/i.test(scalar.text)) continue;
-    const parts = [...secretsIn(scalar.text), ...(byName ? [scalar.text, ...scalar.text.split('\n')] : [])];
-    if (parts.length > 0) marked.add(scalar);
-    for (const part of parts) if (part.trim()) known.add(part.trim());
-  }
+/** A random-looking id or public key is not marked, though it is not copied either. */
+function secretsByLooks({ scalar: { text }, name }: Named): string[] {
+  return [...credentialsIn(text), ...(isPublicName(name) ? [] : randomRunsIn(text))];
+}
 
-  const texts = [...known];
-  // A very short secret turns up inside other words by chance.
-  const repeats = (text: string): boolean =>
-    texts.some((secret) => secret.length > 3 && text.includes(secret)) ||
-    text.split(/[\s"'`,.:;=()]+/).some((word) => known.has(word));
-  const inText = (text: string): boolean => secretsIn(text).length > 0 || repeats(text);
-  const within = (sample: Sample): boolean =>
-    isScalar(sample)
-      ? marked.has(sample) || repeats(sample.text)
-      : [...(sample?.entries() ?? [])].some(([key, item]) => isKey(`${key}`) || within(item));
-  return { within, inText, isKey };
+function isSecret(value: Named): boolean {
+  const referred = [...(value.scalar.template ?? '').matchAll(/\$\{?(?:env:)?(\w+)/g)].map(([, name = '']) => name);
+  const refersToOne = referred.some(isSecretName) && !SWITCH.test(value.scalar.text) && !AMOUNT.test(value.scalar.text);
+  return isSecretByName(value) || secretsByLooks(value).length > 0 || refersToOne;
+}
+
+function secretPartsOf(value: Named): string[] {
+  const { text } = value.scalar;
+  const whole = isSecretByName(value) ? [text, ...text.split('\n')] : [];
+  return [...whole, ...secretsByLooks(value)].map((part) => part.trim());
+}
+
+/** Whether a secret stands in a value as that secret. A weak one, such as `postgres`, is also a user and a scheme. */
+function isUsedIn({ name }: Named, secret: string): boolean {
+  const isWeak = /^([A-Za-z_-]{1,16}|\d{1,5})$/.test(secret);
+  return !isWeak || !(isPublicName(name) || /^(url|uri)s?$/.test(lastWordOf(name)));
 }

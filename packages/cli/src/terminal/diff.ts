@@ -1,5 +1,6 @@
 import { createTwoFilesPatch } from 'diff';
-import { isSecretName, secretsIn } from '../likely-secret.js';
+import { secretsIn } from '../likely-secret/by-looks.js';
+import { isSecretName } from '../likely-secret/by-name.js';
 import { printableLines } from './printable.js';
 import { stdout } from './streams.js';
 
