@@ -1,17 +1,18 @@
 import { CommanderError } from 'commander';
-import { EXIT, messageOf } from './exit.js';
-import { run } from './program.js';
+import { type Ending, endAs } from './child.js';
+import { CommandError, EXIT, messageOf } from './exit.js';
+import { execute } from './program.js';
 import { printable } from './terminal/printable.js';
 import { reserveStdout, stderr, stdout } from './terminal/streams.js';
 
 let isFinished = false;
 
 /** Exits by force, since the user's module may have left a server or a timer open. */
-async function finish(code: number): Promise<never> {
+async function finish(ending: Ending): Promise<never> {
   isFinished = true;
   const failures = await Promise.all([stdout.flush(), stderr.flush()]);
   const failure = failures.find(Boolean);
-  if (!failure) process.exit(code);
+  if (!failure) endAs(ending);
   complain(`cannot write the output: ${failure.message}`);
   process.exit(EXIT.usage);
 }
@@ -23,7 +24,7 @@ function complain(message: string): void {
 function fail(error: unknown): Promise<never> {
   if (error instanceof CommanderError) return finish(error.exitCode && EXIT.usage);
   complain(messageOf(error));
-  return finish(EXIT.usage);
+  return finish(error instanceof CommandError ? error.exitCode : EXIT.usage);
 }
 
 // Node's own codes would pass for a verdict: 1 after a crash, and 0 after a module's process.exit().
@@ -35,4 +36,4 @@ process.on('exit', () => {
 });
 
 reserveStdout();
-run(process.argv.slice(2)).then(finish, fail);
+execute(process.argv.slice(2)).then(finish, fail);

@@ -1,3 +1,9 @@
 /** Whether a dotted path is `outer` or lies below it. Everything lies below the empty path. */
 export const isWithin = (path: string, outer: string): boolean =>
   !outer || path === outer || path.startsWith(`${outer}.`);
+
+/** `a.b.c` gives `a`, `a.b` and itself. */
+export function pathsTo(path: string): string[] {
+  const steps = path.split('.');
+  return steps.map((_, last) => steps.slice(0, last + 1).join('.'));
+}

@@ -1,26 +1,27 @@
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
+import type { Ending } from './child.js';
 import { EXIT } from './exit.js';
 import { stderr, stdout } from './terminal/streams.js';
 
 const format = (description: string, choices: readonly string[]): Option =>
   new Option('-f, --format <format>', description).choices(choices);
 
-const ENV_FILE = ['-e, --env-file <file>', "use this .env file in place of the shell's variables"] as const;
-const STRICT = ['--strict', 'treat warnings as errors'] as const;
 const DOC_FORMATS = ['env-dist', 'markdown', 'html', 'text', 'json', 'json-schema'];
 
 const EPILOGUE = `
 Arguments after -- go to your manager: cfgstack check -- --port 80
+For run they are the command: cfgstack run -- prisma migrate deploy
 Exit codes: 0 success, 1 invalid configuration or stale file, 2 wrong usage.`;
 
-/** Runs one command line, and gives its exit code. */
-export async function run(argv: readonly string[]): Promise<number> {
+/** Runs one command line, and tells how the process is to end. */
+export async function execute(argv: readonly string[]): Promise<Ending> {
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
+  const handedOn = argv.slice(end + 1);
   // From here on, whatever reads the process's arguments sees only those meant for it.
-  process.argv.splice(2, process.argv.length, ...argv.slice(end + 1));
+  process.argv.splice(2, process.argv.length, ...handedOn);
 
-  let code: number = EXIT.ok;
+  let code: Ending = EXIT.ok;
   const program = new Command('cfgstack')
     .description('Check, explain and document the configuration of a program that uses cfgstack.')
     .version(version, '-v, --version', 'print the version')
@@ -38,21 +39,32 @@ export async function run(argv: readonly string[]): Promise<number> {
       .option('-c, --config <file>', 'the module that exports schema and manager (default: look in the usual places)')
       .addOption(new Option('--module <file>', 'the same as --config').conflicts('config'));
 
-  withModule('check', 'validate the configuration')
-    .option(...ENV_FILE)
-    .option(...STRICT)
+  const withChecks = (usage: string, description: string): Command =>
+    withModule(usage, description)
+      .option('-e, --env-file <file>', "use this .env file in place of the shell's variables")
+      .option('--escapes', '.env text has backslash escapes in double quotes, as for dotenv({ escapes: true })')
+      .option('--strict', 'treat warnings as errors')
+      .option('--pedantic', 'treat warnings and advisories as errors');
+
+  withChecks('check', 'validate the configuration')
     .addOption(format('how to report', ['text', 'json']).default('text'))
     .action(async (options) => {
       code = await (await import('./commands/check.js')).check(options);
     });
 
-  withModule('explain', 'show each value, its source and what it shadows')
+  withChecks('explain', 'show each value, its source and what it shadows')
     .argument('[path]', 'only this field or group, such as db.port')
-    .option(...ENV_FILE)
-    .option(...STRICT)
     .addOption(format('a table, or a file that loads back the same', ['table', 'yaml', 'json', 'env']).default('table'))
     .action(async (path, options) => {
       code = await (await import('./commands/explain.js')).explain(path, options);
+    });
+
+  withChecks('run', 'check the configuration, then run a command with its values as variables')
+    .usage('[options] -- <command> [arguments...]')
+    .allowExcessArguments()
+    .action(async (options, { args }) => {
+      const { run } = await import('./commands/run.js');
+      code = await run(args.length > 0 ? [] : handedOn, options);
     });
 
   withModule('docs', 'generate documentation from the schema')

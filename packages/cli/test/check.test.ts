@@ -100,3 +100,56 @@ describe('--env-file', () => {
     });
   });
 });
+
+describe('advisories', () => {
+  const FILES = {
+    'config.mjs': moduleOf(
+      '{ name: field.string(), port: field.port({ default: 80 }) }',
+      `${PREFIXED}, yaml('a.yaml')`,
+    ),
+    'a.yaml': 'name: ${NOT_EXPANDED}',
+  };
+
+  test('are listed apart from warnings, and fail only under --pedantic', () => {
+    const { status, stderr } = folder(FILES).run('check', { APP_PROT: '1' });
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/^1 advisory\n.*a.yaml:1.*1 warning\n.*APP_PROT/s)]);
+    const advisory = [{ path: 'name', advisory: true }];
+    expect(checked(FILES, '--strict')).toMatchObject({ status: 0, warnings: advisory });
+    expect(checked(FILES, '--pedantic')).toMatchObject({ status: 1, issues: [{ path: 'name' }] });
+  });
+
+  test('about a line of --env-file count if a field takes its value, and --escapes reads it', () => {
+    const files = { ...FILES, 'a.env': 'OTHER="\\"a\\""\nAPP_NAME="say \\"hi\\""' };
+    expect(checked(files, '-e a.env --pedantic')).toMatchObject({
+      status: 1,
+      issues: [{ path: 'name', file: 'a.env', line: 2, message: expect.stringContaining('escapes') }],
+    });
+    expect(checked(files, '-e a.env --pedantic -- --name x').status).toBe(0);
+    expect(folder(files).run('explain name -e a.env --escapes --pedantic -f json')).toMatchObject({
+      status: 0,
+      stdout: '{\n  "name": "say \\"hi\\""\n}\n',
+    });
+  });
+});
+
+test('--env-file shows no secret that has run into another value', () => {
+  const { run } = folder({
+    'config.mjs': moduleOf(`{ name: field.string(), port: field.port(), pin: field.string({ secret: true }) }`),
+    'a.env': 'NAME=shopPIN=swordfish\nPORT=80PIN=swordfish',
+  });
+  const { status, stdout, stderr } = run('explain -e a.env');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('a.env:2')]);
+  expect(stdout + stderr).not.toContain('swordfish');
+});
+
+test("a profile is chosen by --env-file or by the manager's flag", () => {
+  const providers =
+    "env(), yaml('{profile}.yaml', { profile: { env: 'STAGE', flag: 'stage', known: ['dev', 'prod'] } })";
+  const { run } = folder({
+    'config.mjs': moduleOf('{ port: field.port() }', providers),
+    'prod.yaml': 'port: 443',
+    'a.env': 'STAGE=prod',
+  });
+  expect(run('explain -e a.env').stdout).toMatch(/port +443 +prod.yaml:1/);
+  expect(run('check -- --stage prdo')).toMatchObject({ status: 1, stderr: expect.stringContaining('prod') });
+});

@@ -7,11 +7,12 @@ import { load, managerOf, SEEDED, vars } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
 import { writeEffective } from '../src/effective/write.js';
+import { traced } from '../src/project/examined.js';
 
 const READERS = { yaml, json, env: dotenv };
 
-const written = (format, schema, ...providers) =>
-  writeEffective({ file: '', schema, manager: managerOf(...providers) }, format, '');
+const written = async (format, schema, ...providers) =>
+  writeEffective(await traced(managerOf(...providers), schema), { format, path: '' });
 
 const SCHEMA = {
   text: field.string({ allowEmpty: true, transform: (text) => `<${text}>` }),

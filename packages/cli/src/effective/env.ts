@@ -1,41 +1,57 @@
-import type { Doc } from '@cfgstack/core';
-import { envDist } from '@cfgstack/env-dist';
-import { escaped, printableLines } from '../terminal/printable.js';
-import { dataOf, freeForm, isFreeForm, type LeaveOut, objectionTo, UNWRITABLE } from './data.js';
-import { jsonText } from './json.js';
-import type { Resolved } from './shape.js';
+import type { FlatSource, ValueProvider } from '@cfgstack/core';
+import { type DotenvOptions, dotenv } from '@cfgstack/dotenv';
+import { opened, readSource } from '../read-source.js';
+import { printableLines } from '../terminal/printable.js';
+import { type Target, UNWRITABLE } from './data.js';
+import type { Setting } from './settings.js';
+import { fieldsIn, type Variable, variableFor } from './variables.js';
 
-/** `NAME=value` as .env.dist quotes it, or `undefined` where a .env file has no harmless way to write it. */
-function assignment(name: string, text: string): string | undefined {
-  const fields = [{ path: '', keys: [], type: 'string', env: [name], required: false, example: text }];
-  const file = envDist().generate({ groups: [{ path: '', keys: [], fields }] });
-  const line = file.slice(file.indexOf(`\n${name}=`) + 1, -1);
-  const isLost = text !== '' && line === `${name}=`;
-  return /^[\w.-]+$/.test(name) && !isLost && printableLines(line) === line ? line : undefined;
+/** A .env file with a line for each field. With `escapes` it is for a reader that has that option. */
+export function envText(
+  root: Setting | undefined,
+  reader: ValueProvider | undefined,
+  escapes: boolean,
+  target: Target,
+): string {
+  const lines = fieldsIn(root).flatMap((setting) => {
+    const variable = variableFor(setting, reader, target);
+    if (!variable) return [];
+    return assignmentFor(variable, escapes) ?? target.leaveOut(setting, UNWRITABLE) ?? [];
+  });
+  return lines.map((line) => `${line}\n`).join('');
 }
 
-function textOf(node: Resolved, leaveOut: LeaveOut): string | undefined {
-  const { field, value } = node;
-  const objection = objectionTo(node);
-  if (objection) return leaveOut(node, objection);
-  // A variable gives `field.schema` text, whatever it looks like.
-  if (field.schema) return typeof value === 'string' && value ? value : leaveOut(node, UNWRITABLE);
-  const data = isFreeForm(field) ? freeForm(value, true) : dataOf(node, leaveOut, true);
-  if (data === undefined) return isFreeForm(field) ? leaveOut(node, UNWRITABLE) : undefined;
-  // With these as escapes, single quotes can hold any JSON.
-  return field.item || isFreeForm(field) ? jsonText(data).replace(/'|\$(?=\{)/g, escaped) : `${data}`;
+/** The rules of quoting are the reader's, so each way to write the value is tried on it. */
+function assignmentFor(variable: Variable, escapes: boolean): string | undefined {
+  const lines = spellingsOf(variable.text, escapes)
+    .map((value) => `${variable.name}=${value}`)
+    .filter((line) => printableLines(line) === line);
+  return (
+    lines.find((line) => readBack(line, variable, { escapes, expand: { bare: true, values: {} } }) === 'same') ??
+    lines.find((line) => readBack(line, variable, { escapes, expand: { values: {} } }) !== 'different')
+  );
 }
 
-/** One line for each field, under the name that the manager reads. A list, record or map is JSON. */
-export function envText(root: Resolved, doc: Doc, leaveOut: LeaveOut): string {
-  const names = new Map(doc.groups.flatMap(({ fields }) => fields.map(({ keys, env }) => [keys.join('\0'), env[0]])));
-  const linesOf = (node: Resolved, keys: readonly string[]): string[] => {
-    if (node.value === undefined) return [];
-    if (node.field.fields) return node.children.flatMap((child) => linesOf(child, [...keys, child.key]));
-    const text = textOf(node, leaveOut);
-    if (text === undefined) return [];
-    const line = assignment(names.get(keys.join('\0')) ?? '', text) ?? leaveOut(node, UNWRITABLE);
-    return line ? [`${line}\n`] : [];
-  };
-  return linesOf(root, []).join('');
+/** The plainest first. An open quote, or a backslash before the closing one, would read on into the next lines. */
+function spellingsOf(text: string, escapes: boolean): string[] {
+  const inDoubleQuotes = (escapes ? text.replace(/["\\$]/g, '\\$&') : text)
+    .replaceAll('\n', '\\n')
+    .replaceAll('\r', '\\r');
+  const canBeQuoted = !text.endsWith('\\');
+  return [
+    /^["'`]/.test(text) ? [] : text,
+    escapes || (canBeQuoted && !text.includes('"')) ? `"${inDoubleQuotes}"` : [],
+    canBeQuoted ? ["'", '`'].filter((quote) => !text.includes(quote)).map((quote) => quote + text + quote) : [],
+  ].flat();
+}
+
+function readBack(
+  line: string,
+  { name, text, setting }: Variable,
+  options: DotenvOptions,
+): 'same' | 'doubted' | 'different' {
+  const { source, warnings } = readSource(dotenv({ text: line }, options));
+  const { value, problem, advisory } = opened((source as FlatSource | undefined)?.get(name));
+  if (value !== text || problem || warnings.length > 0) return 'different';
+  return (typeof advisory === 'function' ? advisory(setting.field) : advisory) ? 'doubted' : 'same';
 }

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import { Module } from 'node:module';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { ConfigError } from '@cfgstack/core';
-import { createJiti } from 'jiti';
+import { createJiti, type Jiti } from 'jiti';
 import { messageOf, UsageError } from '../exit.js';
 
 /** The module loads its configuration while it is imported, and that failed. */
@@ -15,7 +17,7 @@ export class FailedAtImport extends UsageError {
 }
 
 /** Next.js supplies `server-only` itself, and the package of that name throws anywhere else. */
-const STAND_INS = { 'server-only': {} };
+const SERVER_ONLY = 'server-only';
 
 /** Gives what a module exports under a name, or has under it in its default export. */
 export type Exports = (name: string) => unknown;
@@ -25,14 +27,23 @@ export async function importModule(name: string): Promise<Exports> {
   const isFile = existsSync(name);
   const importer = resolve(isFile ? name : 'cfgstack.config.js');
   // With no cache, a read-only checkout works and no copy of the user's code is left behind.
-  const options = { fsCache: false, interopDefault: false, tsconfigPaths: true, virtualModules: STAND_INS };
+  const options = { fsCache: false, interopDefault: false, tsconfigPaths: true };
   try {
-    const jiti = createJiti(importer, options);
+    const jiti = createJiti(importer, { ...options, virtualModules: { [SERVER_ONLY]: {} } });
+    markAsLoaded(jiti, SERVER_ONLY);
     return exportsOf(Object(await jiti.import(isFile ? importer : name)));
   } catch (error) {
     if (error instanceof ConfigError) throw new FailedAtImport(name, error);
     throw new UsageError(`cannot import ${name}: ${messageOf(error)}${placeOf(error)}`);
   }
+}
+
+/** Node imports JavaScript by itself, and knows nothing of `virtualModules`. It runs no file that it has in its cache. */
+function markAsLoaded(jiti: Jiti, name: string): void {
+  const url = jiti.esmResolve(name, { try: true });
+  if (!url) return;
+  const file = fileURLToPath(url);
+  Object.assign(jiti.cache, { [file]: Object.assign(new Module(file), { filename: file, loaded: true }) });
 }
 
 function exportsOf(module: Record<string, unknown>): Exports {

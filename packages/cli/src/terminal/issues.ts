@@ -12,13 +12,19 @@ const harmless = ({ path, message, key, file, ...rest }: Issue): Issue => ({
 
 /** Lays issues out as a failed load does. */
 function list(issues: readonly Issue[], colour: Colour, heading?: string): void {
-  if (!issues[0]) return;
+  if (issues.length === 0) return;
   const [own = '', ...lines] = new ConfigError(issues.map(harmless)).message.split('\n');
   stderr.write(`${[stderr.paint(colour, heading ?? own), ...lines].join('\n')}\n`);
 }
 
-/** Prints the warnings and then the problems, on stderr. */
+const counted = ({ length }: readonly Issue[], one: string, many: string): string =>
+  `${length} ${length === 1 ? one : many}`;
+
+/** Prints the advisories, the other warnings and then the problems, on stderr. */
 export function reportIssues({ issues, warnings }: Pick<Explanation, 'issues' | 'warnings'>): void {
-  list(warnings, 'yellow', `${warnings.length} warning${warnings.length === 1 ? '' : 's'}`);
+  const advisories = warnings.filter(({ advisory }) => advisory);
+  const others = warnings.filter(({ advisory }) => !advisory);
+  list(advisories, 'yellow', counted(advisories, 'advisory', 'advisories'));
+  list(others, 'yellow', counted(others, 'warning', 'warnings'));
   list(issues, 'red');
 }

@@ -1,0 +1,49 @@
+import { type ValueProvider, variablesOf } from '@cfgstack/core';
+import { escaped } from '../terminal/printable.js';
+import { dataOf, freeForm, givenTo, isFreeForm, isNull, objectionTo, type Target, UNWRITABLE } from './data.js';
+import { jsonText } from './json.js';
+import type { Setting } from './settings.js';
+
+/** A setting as a flat source gives it. */
+export interface Variable {
+  readonly setting: Setting;
+  readonly name: string;
+  readonly text: string;
+}
+
+/** The settings that have a variable: all but groups, whose members have. */
+export function fieldsIn(setting: Setting | undefined): Setting[] {
+  if (!setting) return [];
+  return setting.parts && !setting.field.item ? setting.parts.flatMap(fieldsIn) : [setting];
+}
+
+/** A setting under the name that `reader` knows it by, if a variable can hold it. A list, record or map is JSON. */
+export function variableFor(setting: Setting, reader: ValueProvider | undefined, target: Target): Variable | undefined {
+  const text = textOf(setting, target);
+  if (text === undefined) return undefined;
+  const [name] = variablesOf(setting.field, reader);
+  const wouldBeNull = text === 'null' && setting.field.options.nullable && !isNull(setting);
+  return name === undefined || wouldBeNull ? target.leaveOut(setting, UNWRITABLE) : { setting, name, text };
+}
+
+function textOf(setting: Setting, target: Target): string | undefined {
+  const { field } = setting;
+  const objection = objectionTo(setting, target);
+  if (objection) return target.leaveOut(setting, objection);
+  if (isNull(setting)) return 'null';
+  if (!isFreeForm(field)) {
+    const data = dataOf(setting, target);
+    if (data === undefined) return undefined;
+    return field.item ? quotable(jsonText(data)) : `${data}`;
+  }
+
+  const given = givenTo(setting);
+  if (given === undefined) return undefined;
+  // A variable gives `field.schema` text, whatever it looks like.
+  if (field.type === 'schema') return typeof given === 'string' && given ? given : target.leaveOut(setting, UNWRITABLE);
+  const data = freeForm(given, target);
+  return data === undefined ? target.leaveOut(setting, UNWRITABLE) : quotable(jsonText(data));
+}
+
+/** With `'` and `${` as escapes, single quotes can hold any JSON, and nothing takes a part of it for a reference. */
+const quotable = (json: string): string => json.replace(/'|\$(?=\{)/g, escaped);

@@ -1,0 +1,78 @@
+import type { Address, Annotation, ExplainedField, Explanation, Issue } from '@cfgstack/core';
+
+/** A variable of the file, with all that is lost when it is put in the environment. */
+interface Entry extends Annotation {
+  readonly value: unknown;
+  readonly place: Address;
+}
+
+export type Entries = ReadonlyMap<string, Entry>;
+
+/** The end of a hint about a misspelt name, which gives the name as its group. */
+const ENV_SETS = /(?<=\? )env(?= sets (\S+)$)/gm;
+
+/** The explanation as if the variables had come from their file. `read` are those that were asked for by name. */
+export function withEntries(found: Explanation, entries: Entries, read: ReadonlySet<unknown>): Explanation {
+  const located = (issues: readonly Issue[]): Issue[] =>
+    locateIssues(withDoubtsPlaced(issues, found, entries), entries);
+  const issues = [...located(found.issues), ...ambiguities(found, entries, read)];
+  const fields = found.fields.map((row) => locateRow(row, entries));
+  return { ok: issues.length === 0, issues, warnings: located(found.warnings), fields };
+}
+
+export function locateIssues(issues: readonly Issue[], entries: Entries): Issue[] {
+  return issues.map((issue) => {
+    const entry = entryAt(issue, entries);
+    const message = issue.message.replace(ENV_SETS, (provider, near) => {
+      const place = entries.get(near)?.place;
+      return place ? `${place.file}:${place.line}` : provider;
+    });
+    const isRefusal = issue.code === 'invalid' && !issue.advisory;
+    return { ...issue, message, ...entry?.place, ...(isRefusal && entry && causeOfRefusal(entry)) };
+  });
+}
+
+/** The message of the load would quote a value that is cut short, or that has run into a secret. */
+function causeOfRefusal({ problem, secret }: Entry): Partial<Issue> | undefined {
+  return (
+    problem ?? (secret ? { message: 'is not valid, and may have run into the next line; check its end' } : undefined)
+  );
+}
+
+/** The entry behind an address that the environment gave. */
+function entryAt({ provider, key = '', file }: Address, entries: Entries): Entry | undefined {
+  return provider === 'env' && !file ? entries.get(key) : undefined;
+}
+
+function locateRow(row: ExplainedField, entries: Entries): ExplainedField {
+  const entry = entryAt(row, entries);
+  return {
+    ...row,
+    ...entry?.place,
+    ...((entry?.problem || entry?.secret) && { value: '[redacted]' }),
+    shadowed: row.shadowed.map((loser) => locateRow(loser, entries)),
+  };
+}
+
+/** The file's doubt about a value counts only if a field takes it, and nothing else was said of it. */
+function withDoubtsPlaced(issues: readonly Issue[], found: Explanation, entries: Entries): Issue[] {
+  const reported = new Set([...found.issues, ...found.warnings].map((issue) => entryAt(issue, entries)));
+  return issues.flatMap((issue) => {
+    const entry = entries.get(issue.key ?? '');
+    const isOfFile = issue.advisory && issue.path === '' && entry?.advisory && issue.file === entry.place.file;
+    if (!isOfFile) return issue;
+    const taker = found.fields.find((row) => entryAt(row, entries) === entry);
+    return taker && !reported.has(entry) ? { ...issue, path: taker.path } : [];
+  });
+}
+
+/** An ambiguous value counts if a field takes it, or if a provider read it for some other use. */
+function ambiguities({ fields, issues }: Explanation, entries: Entries, read: ReadonlySet<unknown>): Issue[] {
+  return [...entries].flatMap(([name, entry]) => {
+    const isIt = (address: Address): boolean => entryAt(address, entries) === entry;
+    if (!entry.problem || issues.some((issue) => issue.code === 'invalid' && isIt(issue))) return [];
+    const taker = fields.find(isIt);
+    const hasLost = fields.some((row) => row.shadowed.some(isIt));
+    return taker || (read.has(name) && !hasLost) ? { ...entry.problem, path: taker?.path ?? '', ...entry.place } : [];
+  });
+}
