@@ -9,6 +9,7 @@ export type { Annotated, Annotation, Doubt, FlatSource, Place, Source, TreeSourc
 export type { StandardSchema } from './contracts/standard-schema.js';
 export { createManager, type Manager } from './manager/manager.js';
 export { looksLikeJson } from './parse/collections.js';
+export { checkUrlText, doubtAboutUrl, whyNotUrl } from './parse/url-text.js';
 export { BOOLEAN_WORDS } from './parse/words.js';
 export { ConfigError } from './report/config-error.js';
 export { extend } from './schema/extend.js';

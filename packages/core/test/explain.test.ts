@@ -74,6 +74,7 @@ test('an operator reads every problem, its place and its fix', () => {
                       --prot is not a known flag; did you mean --port?
                       at args (--prot)
       port            "tcp://10.0.0.7:80" is not an integer; use digits
+                      it was set by Kubernetes for a service of that name; give the pod enableServiceLinks: false, or set the variable
                       at env (PORT)
       logLevel        "verbose" must be one of debug, info
                       at config.yaml:1 (log_level)

@@ -1,7 +1,5 @@
 import { createManager, type Manager, type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
-
-// Bundlers and edge runtimes put booleans, numbers and JSON here too, which core reads as it would in a file.
-type Variables = Record<string, string | undefined>;
+import { sourceOf, type Variables } from './source.js';
 
 export interface EnvOptions {
   /** Goes before every name. Its last `_` is optional. */
@@ -23,8 +21,8 @@ export function env(options: EnvOptions = {}): ValueProvider {
     variable: (name) => variables()[name],
     read(context) {
       warnOfUnknownOptions(context, options, ['prefix', 'nesting', 'values']);
-      const current = variables();
-      return { get: (name) => current[name], keys: () => Object.keys(current) };
+      // On `process.env`, `Object.keys` also asks the system about each name, which takes several times as long.
+      return sourceOf(variables(), values ? Object.keys : Object.getOwnPropertyNames);
     },
   };
 }

@@ -82,6 +82,10 @@ export interface DocGroup
     'path' | 'keys' | 'description' | 'optional' | 'reloadable' | 'when' | 'nullable' | 'public' | 'tag' | 'enabledBy'
   > {
   readonly title?: string;
+  /** For a nullable group, the variable that sets it to `null`. */
+  readonly env?: readonly string[];
+  /** For a nullable group, the flag that does. */
+  readonly flag?: string;
   readonly fields: readonly DocField[];
 }
 

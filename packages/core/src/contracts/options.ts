@@ -143,6 +143,8 @@ export interface ListOptions extends CollectionOptions {
 export interface CustomOptions<Value> extends TextOptions, Bounds<Settled<Value> | string> {
   /** Reads the text, and throws to refuse it. A ParserProvider for the type comes first. */
   readonly parse?: (text: string) => Value;
+  /** Gives an advisory about text that `parse` has read. The message starts with its verb, and does not quote the text. */
+  readonly advise?: (text: string) => string | undefined;
   /** Writes a value as text that `parse` reads back, so that a computed default is checked and shown. */
   format?(value: Settled<Value>): string | undefined;
 }

@@ -39,8 +39,11 @@ export interface ReadContext {
   readonly reloading?: boolean;
   /** The field or item that a variable sets, under any provider's prefix and in any letter case. */
   fieldOf?(variable: string): FieldInfo | undefined;
-  /** Calls back when every provider has answered, before any value is looked up. The first source wins. */
-  afterRead?(callback: (sources: readonly ProvidedSource[]) => void): void;
+  /**
+   * Calls back when every provider has answered, before any value is looked up. The first source wins.
+   * An async load waits for a promise that the callback returns.
+   */
+  afterRead?(callback: (sources: readonly ProvidedSource[]) => unknown): void;
   /** In an `afterRead` callback: drops this provider's sources and issues, and calls its `read` again. */
   readAgain?(): void;
 }

@@ -49,6 +49,10 @@ interface SourceDetails {
 /** Text under names such as `DB_MAX_CONNS`. A `Map<string, string>` is one. */
 export interface FlatSource extends SourceDetails {
   get(key: string): string | Annotated | undefined;
+  /** It was written for this program, as a .env file is, so a name that is nearly a field's is pointed out. */
+  readonly dedicated?: boolean;
+  /** Its `get` ignores letter case, as the variables of Windows do. Read only when names are compared. */
+  readonly caseless?: boolean;
   /** Lets core find new record keys, gaps in indexes and misspelt names. */
   keys?(): Iterable<string>;
   /** Called only for an issue or `explain`. */

@@ -1,5 +1,7 @@
 import type { AsyncLoadOptions, LoadOptions } from '../contracts/load.js';
 import { type Report, report } from '../report/issues.js';
+import { Redactor } from '../report/redactor.js';
+import { noteNearNames } from '../resolve/near-names.js';
 import { openSlot, type Policy } from '../resolve/resolver.js';
 import { createResolver } from '../resolve/settle.js';
 import type { Slot } from '../resolve/slot.js';
@@ -16,6 +18,7 @@ import type { Settings } from './settings.js';
 /** A finished load. */
 export interface Outcome extends Report {
   readonly root: Slot;
+  readonly redactor: Redactor;
 }
 
 export type Purpose = 'load' | 'explain';
@@ -81,7 +84,11 @@ function openRoot({ schema, claims }: ReadRequest, readings: readonly Reading[])
   return openSlot(schema.root, layersOf(readings), claims);
 }
 
-function conclude(root: Slot, { claims }: ReadRequest, readings: readonly Reading[], settings: Settings): Outcome {
-  root.verdicts = root.verdicts.concat(findUnknownNames(layersOf(readings), claims));
-  return { root, ...report(readings, root, settings.strictness) };
+function conclude(root: Slot, request: ReadRequest, readings: readonly Reading[], { strictness }: Settings): Outcome {
+  const { schema, providers, claims } = request;
+  const layers = layersOf(readings);
+  noteNearNames(root, layers, claims);
+  root.verdicts = root.verdicts.concat(findUnknownNames(layers, claims));
+  const redactor = new Redactor(root, schema.leaves, providers);
+  return { root, redactor, ...report(readings, root, strictness, redactor) };
 }

@@ -98,8 +98,8 @@ function configOf<Config>(
   return root.value as Config;
 }
 
-function explanationOf({ root, issues, warnings }: Outcome, { onTrace }: AsyncLoadOptions): Explanation {
-  const rows = explainFields(root);
+function explanationOf({ root, redactor, issues, warnings }: Outcome, { onTrace }: AsyncLoadOptions): Explanation {
+  const rows = explainFields(root, redactor);
   const ok = issues.length === 0;
   if (ok) onTrace?.(traceOf(root, rows));
   return { ok, issues, warnings, fields: [...rows.values()] };

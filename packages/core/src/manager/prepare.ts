@@ -1,4 +1,5 @@
 import { report } from '../report/issues.js';
+import { Redactor } from '../report/redactor.js';
 import { openSlot, type Policy } from '../resolve/resolver.js';
 import { createResolver } from '../resolve/settle.js';
 import { NEEDS_ASYNC } from '../resolve/standard-schema.js';
@@ -27,6 +28,8 @@ function checkDefault(leaf: LeafNode, { strictness, providers }: Settings): void
   createResolver(policy, claims).settle(slot);
   if (!slot.hasFailed) return;
   const readings = providers.map((provider) => ({ provider, notices: [] }));
-  const issue = report(readings, slot, strictness).issues.find(({ message }) => !message.includes(NEEDS_ASYNC));
+  const issue = report(readings, slot, strictness, new Redactor(slot, [leaf], providers)).issues.find(
+    ({ message }) => !message.includes(NEEDS_ASYNC),
+  );
   if (issue) refuseSchema(issue.path, `has a bad default: ${issue.message}`);
 }

@@ -6,6 +6,11 @@ import { parseJson, setOnce } from './json.js';
 const JSON_TEXT = /^(?:["{]|\[(?:\s*["{]|.*\]$))/s;
 /** A key, and what follows the first `:` or `=`. */
 const PAIR = /^([^:=]+)[:=](.*)/s;
+/** An item, or the value of a pair, that opens a quote and does not close it. */
+const UNCLOSED_QUOTE = /^(?:[\w.-]+[:=] ?)?(?:"[^"]*|'[^']*)$/;
+const QUOTED = /^(?:[\w.-]+[:=] ?)?(?:"[^"]*"|'[^']*')$/;
+/** In a Content Security Policy the quotes are a part of the word. */
+const CSP_KEYWORD = /'(?:self|none|(?:wasm-)?unsafe-\w+|strict-dynamic|report-sample|(?:nonce|sha\d+)-.*)'$/;
 
 /** Whether a list or record reads this text as JSON. Broken JSON and quoted items count, so that they are not split. */
 export const looksLikeJson = (text: string): boolean => JSON_TEXT.test(text);
@@ -23,6 +28,22 @@ export function parseRecord(text: string, options: CollectionOptions): unknown {
     setOnce(map, key.trim(), value.trim());
   }
   return map;
+}
+
+/** Why text that is split at its separator may be in another notation. */
+export function adviseOnItems(text: string, options: CollectionOptions): string | undefined {
+  if (looksLikeJson(text)) return undefined;
+  const items = splitItems(text, options);
+  if (items.some((item) => /[\r\n]/.test(item)) && !text.includes('-----BEGIN')) {
+    return "has line ends, which do not separate its items; put commas between them, or declare separator: '\\n'";
+  }
+  if (items.some((item) => UNCLOSED_QUOTE.test(item))) {
+    return 'has a quoted item that holds the separator, where it is split all the same; write JSON, as in ["a,b","c"]';
+  }
+  const isQuoted = (item: string): boolean => QUOTED.test(item) && !CSP_KEYWORD.test(item);
+  return items.some(isQuoted)
+    ? 'has quotes around an item, which become a part of it; remove them, or write JSON'
+    : undefined;
 }
 
 function splitItems(text: string, { separator = ',' }: CollectionOptions): string[] {

@@ -44,6 +44,15 @@ export function parseNumber(text: string, options: Options): number {
   return value;
 }
 
+export function adviseOnNumber(text: string, value: number): string | undefined {
+  if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return undefined;
+  const digits = /^[+-]?(\d+)(?:\.0*)?$/.exec(text.replace(/[_,]/g, ''))?.[1];
+  const isRounded = digits !== undefined && BigInt(digits) !== BigInt(Math.abs(value));
+  return isRounded
+    ? 'has more digits than a number keeps, so it is rounded; declare it as a bigint or a string'
+    : undefined;
+}
+
 function withoutSeparators(text: string, { thousands }: Options): string {
   if (thousands && GROUPED_IN_THOUSANDS.test(text)) return text.replaceAll(',', '');
   return text.includes('_') ? text.replace(UNDERSCORE_BETWEEN_DIGITS, '') : text;

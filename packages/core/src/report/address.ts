@@ -1,9 +1,9 @@
 import type { Address } from '../contracts/issue.js';
 import type { Place } from '../contracts/source.js';
 import type { FlatLayer, Layer, TreeLayer } from '../sources/layer.js';
-import { hidePasswords } from '../text/passwords.js';
+import type { Redactor } from './redactor.js';
 
-export function addressOf(layer: Layer): Address {
+export function addressOf(layer: Layer, redactor: Redactor): Address {
   const { origin } = layer;
   if (!origin) return { provider: 'default' };
   const { ownKey, place } = locate(layer.form === 'inline' ? layer.whole : layer);
@@ -12,7 +12,7 @@ export function addressOf(layer: Layer): Address {
     provider: origin.provider.name,
     file: origin.source.file,
     ...place,
-    key: hidePasswords(place?.key ?? ownKey),
+    key: redactor.text(place?.key ?? ownKey),
   };
 }
 

@@ -2,17 +2,17 @@ import type { ExplainedField } from '../contracts/explanation.js';
 import type { Slot } from '../resolve/slot.js';
 import { isBranch, mergesLayers } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
-import { fillIn } from '../text/holes.js';
 import { listOf } from '../values/plain.js';
 import { addressOf } from './address.js';
-import { displayOf } from './redaction.js';
+import { pathOf } from './findings.js';
+import type { Redactor } from './redactor.js';
 
 /** A row for each field that was read, in schema order. A collection's is followed by those of its items. */
-export function explainFields(root: Slot): Map<Slot, ExplainedField> {
+export function explainFields(root: Slot, redactor: Redactor): Map<Slot, ExplainedField> {
   const rows = new Map<Slot, ExplainedField>();
   function visit(slot: Slot): void {
     const layers = layersToShow(slot);
-    if (layers) rows.set(slot, rowOf(slot, layers));
+    if (layers) rows.set(slot, rowOf(slot, layers, redactor));
     if (slot.presence !== 'unset') for (const part of slot.parts?.values() ?? []) visit(part);
   }
   visit(root);
@@ -29,10 +29,10 @@ function layersToShow({ node, state, presence, nullLayer, candidates = [] }: Slo
   return mergesLayers(node) ? candidates.slice(0, 1) : candidates;
 }
 
-function rowOf(slot: Slot, [winner, ...losers]: readonly Layer[]): ExplainedField {
+function rowOf(slot: Slot, [winner, ...losers]: readonly Layer[], redactor: Redactor): ExplainedField {
   return {
-    path: fillIn(slot.node.path, slot.trail),
-    ...(winner && { value: displayOf(slot.node, winner), ...addressOf(winner) }),
-    shadowed: losers.map((loser) => rowOf(slot, [loser])),
+    path: pathOf(slot, [], redactor),
+    ...(winner && { value: redactor.value(slot, winner), ...addressOf(winner, redactor) }),
+    shadowed: losers.map((loser) => rowOf(slot, [loser], redactor)),
   };
 }

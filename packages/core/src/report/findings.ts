@@ -1,79 +1,91 @@
 import type { Issue } from '../contracts/issue.js';
 import type { ValueProvider } from '../contracts/provider.js';
-import type { Finding, Refused, Violated } from '../resolve/findings.js';
+import type { Finding, NearName, Refused, UnknownKey, Violated } from '../resolve/findings.js';
 import type { Slot } from '../resolve/slot.js';
-import { isBranch, type Node } from '../schema/nodes.js';
+import { isBranch } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
 import { fillIn } from '../text/holes.js';
-import { joinName } from '../text/names.js';
 import { nearestName } from '../text/nearest.js';
-import { hidePasswords } from '../text/passwords.js';
+import { REDACTED } from '../values/secret.js';
 import { addressOf } from './address.js';
 import { nearMisses, waysToSet } from './missing.js';
-import { displayOf, reasonText } from './redaction.js';
+import type { Redactor } from './redactor.js';
 
 /** What the wording of a finding may draw on. */
 export interface Surroundings {
   readonly providers: readonly ValueProvider[];
+  readonly redactor: Redactor;
   /** A search for a near name costs as much as there are names, so only the first issues of a load get one. */
   readonly searchesNames: boolean;
 }
 
-/** The path is the slot's own unless it is given. */
-type Wording = Pick<Issue, 'code' | 'message'> & { readonly path?: string };
+/** The path is the slot's own, and the key the layer's, unless they are given. */
+type Wording = Pick<Issue, 'code' | 'message' | 'key'> & { readonly path?: string };
 
 /** All but the start of the first line: a broken quote may have swallowed the lines after it. */
 const PAST_THE_START = /(?<=^.{80}).+|\n.*/s;
 
 export function issueOf(finding: Finding, slot: Slot, surroundings: Surroundings): Issue {
-  const { code, path = slot.node.path, message } = word(finding, slot, surroundings);
-  return { code, path: fillIn(path, slot.trail), message, ...(finding.layer && addressOf(finding.layer)) };
+  const { redactor } = surroundings;
+  const { code, path = pathOf(slot, [], redactor), message, key } = word(finding, slot, surroundings);
+  return { code, path, message, ...(finding.layer && addressOf(finding.layer, redactor)), ...(key && { key }) };
+}
+
+/** A slot's path, and on from it by keys from a source. */
+export function pathOf({ node, trail }: Slot, keys: readonly string[], redactor: Redactor): string {
+  const shown = (key: string): string => redactor.text(key);
+  const own = fillIn(node.path, trail.map(shown));
+  return (own === '' ? [] : [own]).concat(keys.map(shown)).join('.');
 }
 
 function word(finding: Finding, slot: Slot, surroundings: Surroundings): Wording {
-  const { path } = slot.node;
+  const { redactor } = surroundings;
   switch (finding.kind) {
     case 'refused':
-      return { code: 'invalid', path: [path, ...(finding.keys ?? [])].join('.'), message: refusal(finding, slot) };
-    case 'problem':
-    case 'doubted':
-      return { code: finding.doubt.code, message: hidePasswords(finding.doubt.message) };
+      return refusal(finding, slot, redactor);
     case 'violated':
       return violation(finding, slot, surroundings);
-    case 'missing':
-      return { code: 'missing', message: absence(slot, '', finding.hasUnusedDefault, surroundings) };
+    case 'problem':
+    case 'doubted':
+      return { code: finding.doubt.code, message: redactor.text(finding.doubt.message) };
+    case 'missing': {
+      const circumstance = finding.layer ? 'the item is empty' : '';
+      return { code: 'missing', message: absence(slot, circumstance, finding.hasUnusedDefault, surroundings) };
+    }
+    case 'unknown':
+      return unknownKey(finding, slot, surroundings);
+    case 'near-name':
+      return nearName(finding);
+    case 'set-twice':
+      return { code: 'ambiguous', path: fillIn(finding.member.path, slot.trail), message: 'is set twice; remove one' };
+    case 'deprecated':
+      return { code: 'deprecated', message: `is deprecated; use ${finding.renamedTo}` };
+    case 'emptied':
+      return { code: 'ambiguous', message: 'is empty, so the default is used; see allowEmpty' };
     case 'lost-null':
       return {
         code: 'ambiguous',
         message:
           'is null, which leaves it to a lower value or its default; remove it, or declare it with nullable: true',
       };
-    case 'unknown': {
-      const near = surroundings.searchesNames ? nearestName(finding.key, finding.known) : undefined;
-      const message = near ? `is unknown; did you mean ${near}?` : 'is unknown';
-      return { code: 'unknown', path: joinName(path, finding.key, '.'), message };
-    }
-    case 'set-twice':
-      return { code: 'ambiguous', path: finding.member.path, message: 'is set twice; remove one' };
-    case 'deprecated':
-      return { code: 'deprecated', message: `is deprecated; use ${finding.renamedTo}` };
-    case 'emptied':
-      return { code: 'ambiguous', message: 'is empty, so the default is used; see allowEmpty' };
   }
 }
 
-function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {
-  const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault);
-  const hints = surroundings.searchesNames ? nearMisses(slot) : [];
-  return [`is missing${circumstance ? ` (${circumstance})` : ''}; set ${ways}`, ...hints].join('\n');
+/** What is doubtful about the value is most likely why it was refused, so that follows. */
+function refusal({ layer, reason, keys = [] }: Refused, slot: Slot, redactor: Redactor): Wording {
+  const doubts = slot.findings.flatMap((finding) =>
+    finding.kind === 'doubted' ? `\nit ${redactor.text(finding.doubt.message)}` : [],
+  );
+  const message = `${quote(slot, layer, redactor)}${redactor.reason(reason, slot)}${doubts.join('')}`;
+  return { code: 'invalid', path: pathOf(slot, keys, redactor), message };
 }
 
 function violation({ keys, code, layer, reason }: Violated, group: Slot, surroundings: Surroundings): Wording {
+  const { redactor } = surroundings;
   const { slot, rest } = group.descend(keys);
-  // Its holes are filled here, since the part may be an item, which has a longer trail than the group.
-  const path = [fillIn(slot.node.path, slot.trail), ...rest.map(hidePasswords)].filter(Boolean).join('.');
-  const text = reasonText(reason, group);
-  if (code !== 'missing') return { code, path, message: `${quote(slot.node, layer)}${text}` };
+  const path = pathOf(slot, rest, redactor);
+  const text = redactor.reason(reason, group);
+  if (code !== 'missing') return { code, path, message: `${quote(slot, layer, redactor)}${text}` };
   const isField = rest.length === 0 && !isBranch(slot.node);
   return {
     code,
@@ -82,15 +94,43 @@ function violation({ keys, code, layer, reason }: Violated, group: Slot, surroun
   };
 }
 
-/** What the source doubts about the value is most likely why it was refused, so that follows. */
-function refusal({ layer, reason }: Refused, slot: Slot): string {
-  const doubts = slot.findings.flatMap((finding) =>
-    finding.kind === 'doubted' ? `\nit ${hidePasswords(finding.doubt.message)}` : [],
-  );
-  return `${quote(slot.node, layer)}${reasonText(reason, slot)}${doubts.join('')}`;
+function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {
+  const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault);
+  const hints = surroundings.searchesNames ? nearMisses(slot, surroundings.redactor) : [];
+  return [`is missing${circumstance ? ` (${circumstance})` : ''}; set ${ways}`, ...hints].join('\n');
 }
 
-function quote(node: Node, layer: Layer | undefined): string {
+function unknownKey(finding: UnknownKey, slot: Slot, { redactor, searchesNames }: Surroundings): Wording {
+  const near = searchesNames ? nearestName(finding.key, finding.known) : undefined;
+  if (near)
+    return {
+      code: 'unknown',
+      path: pathOf(slot, [finding.key], redactor),
+      message: `is unknown; did you mean ${near}?`,
+    };
+  if (!redactor.isSecretText(finding, slot)) {
+    return { code: 'unknown', path: pathOf(slot, [finding.key], redactor), message: 'is unknown' };
+  }
+  const path = pathOf(slot, [REDACTED], redactor);
+  return {
+    code: 'unknown',
+    path,
+    key: path,
+    message: 'is unknown, and may be a piece of a secret; check its line, and quote the secret',
+  };
+}
+
+function nearName({ layer, meant, relation }: NearName): Wording {
+  const usesNesting = layer.form === 'flat' && layer.name.includes('__') && !layer.origin.provider.nesting;
+  const fix = usesNesting ? `name it ${meant}, or give the provider nesting: '__'` : `did you mean ${meant}?`;
+  const message =
+    relation === 'misspelt'
+      ? `is not set by this variable; ${fix}`
+      : `is not set by this variable, as only ${meant} as a whole is read; declare its parts with a group or fromSchema`;
+  return { code: 'unknown', message };
+}
+
+function quote(slot: Slot, layer: Layer | undefined, redactor: Redactor): string {
   if (layer?.value === undefined || typeof layer.value === 'object') return '';
-  return `${JSON.stringify(displayOf(node, layer).replace(PAST_THE_START, '…'))} `;
+  return `${JSON.stringify(redactor.value(slot, layer).replace(PAST_THE_START, '…'))} `;
 }

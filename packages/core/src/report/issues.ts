@@ -4,6 +4,7 @@ import type { Slot } from '../resolve/slot.js';
 import type { Reading } from '../sources/reading.js';
 import { issueOf } from './findings.js';
 import { issueOfNotice, severityOfNotice } from './notices.js';
+import type { Redactor } from './redactor.js';
 
 const MAX_NAME_SEARCHES = 100;
 
@@ -17,6 +18,7 @@ export function report(
   readings: readonly Pick<Reading, 'provider' | 'notices'>[],
   root: Slot,
   strictness: Strictness,
+  redactor: Redactor,
 ): Report {
   const issues: Issue[] = [];
   const warnings: Issue[] = [];
@@ -27,7 +29,7 @@ export function report(
     const severity = severityOf(finding);
     if (severity === 'advisory' && isMeant(finding, slot)) return;
     const list = listFor(severity);
-    const issue = issueOf(finding, slot, { providers, searchesNames: list.length < MAX_NAME_SEARCHES });
+    const issue = issueOf(finding, slot, { providers, redactor, searchesNames: list.length < MAX_NAME_SEARCHES });
     list.push(severity === 'advisory' ? { ...issue, advisory: true } : issue);
   }
 
@@ -38,7 +40,8 @@ export function report(
   }
 
   for (const { provider, notices } of readings) {
-    for (const notice of notices) listFor(severityOfNotice(notice)).push(issueOfNotice(notice, provider.name));
+    for (const notice of notices)
+      listFor(severityOfNotice(notice)).push(issueOfNotice(notice, provider.name, redactor));
   }
   visit(root);
 
@@ -54,5 +57,6 @@ function isPartOfRefusal(finding: Finding, slot: Slot): boolean {
 /** An item is as `verbatim` as its list or record. */
 function isMeant(finding: Finding, slot: Slot | undefined): boolean {
   if (!slot) return Boolean(finding.layer?.origin?.source.verbatim);
-  return Boolean(slot.node.options.verbatim) || isMeant(finding, slot.parent);
+  const isAboutValue = finding.kind !== 'near-name';
+  return (isAboutValue && Boolean(slot.node.options.verbatim)) || isMeant(finding, slot.parent);
 }

@@ -1,9 +1,11 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { Slot } from '../resolve/slot.js';
+import { variablesOf } from '../schema/variables.js';
 import { type FlatLayer, flatLayer } from '../sources/layer.js';
 import { fillIn } from '../text/holes.js';
 import { nearestName } from '../text/nearest.js';
 import { addressOf, placeOf } from './address.js';
+import type { Redactor } from './redactor.js';
 
 /** `--db-url, DB_URL or db.url in config.yaml` */
 export function waysToSet(slot: Slot, providers: readonly ValueProvider[], hasUnusedDefault: boolean): string {
@@ -16,17 +18,19 @@ export function waysToSet(slot: Slot, providers: readonly ValueProvider[], hasUn
 
 function spell(slot: Slot, provider: ValueProvider): string {
   const variable = flatLayersOf(slot).find(({ origin }) => origin.provider === provider)?.name;
-  return provider.spell?.(slot.node) ?? variable ?? `${slot.node.keys.join('.')} in ${provider.name}`;
+  // A provider of variables has a prefix, even where it found no file to read.
+  const unread = provider.prefix === undefined ? undefined : variablesOf(slot.node, provider)[0];
+  return provider.spell?.(slot.node) ?? variable ?? unread ?? `${slot.node.keys.join('.')} in ${provider.name}`;
 }
 
 /** A line for each variable that nearly has the field's name. */
-export function nearMisses(slot: Slot): string[] {
+export function nearMisses(slot: Slot, redactor: Redactor): string[] {
   if (slot.node.isInItem) return [];
   return flatLayersOf(slot).flatMap(({ origin, name }) => {
     const strangers = origin.names.all().filter((each) => !origin.names.ownerOf(each));
     const near = nearestName(name, strangers);
     if (!near) return [];
-    const address = addressOf(flatLayer(origin, near));
+    const address = addressOf(flatLayer(origin, near), redactor);
     return `did you mean ${name}? ${placeOf(address)} sets ${address.key}`;
   });
 }

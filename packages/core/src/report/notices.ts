@@ -1,22 +1,21 @@
 import type { Issue } from '../contracts/issue.js';
 import type { Severity } from '../resolve/findings.js';
 import type { Notice } from '../sources/reading.js';
-import { hidePasswords } from '../text/passwords.js';
-import { Refusal } from '../values/refusal.js';
-import { messageOf } from './redaction.js';
+import { messageOf, Refusal } from '../values/refusal.js';
+import type { Redactor } from './redactor.js';
 
 /** A chain of causes may be a circle. */
 const MAX_CAUSES = 5;
 
 /** What a provider said, or how it failed. */
-export function issueOfNotice(notice: Notice, provider: string): Issue {
+export function issueOfNotice(notice: Notice, provider: string, redactor: Redactor): Issue {
   if (notice.kind === 'failure') {
     const { thrown } = notice;
-    const reason = thrown instanceof Refusal ? thrown.reason : hidePasswords(withCauses(thrown));
+    const reason = thrown instanceof Refusal ? thrown.reason : redactor.text(withCauses(thrown));
     return { provider, code: 'source', path: '', message: `${provider} failed: ${reason}` };
   }
   const { path = '', message } = notice.issue;
-  return { provider, ...notice.issue, path, message: hidePasswords(message) };
+  return { provider, ...notice.issue, path, message: redactor.text(message) };
 }
 
 export function severityOfNotice(notice: Notice): Severity {

@@ -1,4 +1,5 @@
-import { looksLikeJson } from '../parse/collections.js';
+import { adviseOnItems, looksLikeJson } from '../parse/collections.js';
+import { doubtAboutPlaceholder } from '../parse/placeholders.js';
 import { type CollectionNode, mergesLayers } from '../schema/nodes.js';
 import { ItemTable } from '../sources/item-table.js';
 import { asSecret, childLayer, inlineLayer, isNull, isSet, type Layer, textOf } from '../sources/layer.js';
@@ -12,7 +13,7 @@ import { finish, recordAbsence } from './finish.js';
 import { becomeNull } from './null.js';
 import { type Resolver, recordFinding, settleParts } from './resolver.js';
 import type { Slot } from './slot.js';
-import { hasProblem, take } from './take.js';
+import { advise, hasProblem, take } from './take.js';
 
 /** Finds the items of a list or record among these layers. `undefined` once it has recorded why it cannot. */
 export type ItemFinder<Kind extends CollectionNode> = (
@@ -89,7 +90,9 @@ function entriesAt(slot: Slot<CollectionNode>, found: Layer, resolver: Resolver)
   try {
     const layer = take(slot, found, resolver);
     if (hasProblem(slot)) return undefined;
-    return isNull(slot.node, layer) ? [] : childrenOf(split(slot.node, layer));
+    if (isNull(slot.node, layer)) return [];
+    advise(slot, layer, doubtAboutText(slot.node, layer), resolver);
+    return childrenOf(split(slot.node, layer));
   } catch (reason) {
     recordFinding(slot, { kind: 'refused', layer: slot.taken.at(-1), reason }, resolver);
     return undefined;
@@ -110,6 +113,11 @@ function split(node: CollectionNode, layer: Layer): Layer {
   }
   if (Array.isArray(whole.value) !== (node.shape === 'list')) refuse(`must be a ${node.kind}`);
   return whole;
+}
+
+function doubtAboutText(node: CollectionNode, { value }: Layer): string | undefined {
+  if (typeof value !== 'string' || node.read !== node.parse) return undefined;
+  return doubtAboutPlaceholder(value) ?? adviseOnItems(value.trim(), node.options);
 }
 
 function childrenOf(layer: Layer): [string, Layer][] {

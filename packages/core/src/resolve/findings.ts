@@ -4,7 +4,8 @@ import type { Node } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
 
 /** Something that a user must hear of, as data. `report` words it. `layer` is where it was found. */
-export type Finding = Refused | Violated | Missing | LostNull | UnknownKey | SetTwice | Deprecated | Emptied | Doubted;
+export type Finding =
+  Refused | Violated | Missing | LostNull | NearName | UnknownKey | SetTwice | Deprecated | Emptied | Doubted;
 
 /** A parser, a constraint or a user's function did not take a value. */
 export interface Refused {
@@ -26,6 +27,14 @@ export interface Violated {
   readonly isWarning: boolean;
 }
 
+/** A variable that nothing reads is a slip for the name `meant`, or continues it as if that were a group's. */
+export interface NearName {
+  readonly kind: 'near-name';
+  readonly layer: Layer;
+  readonly meant: string;
+  readonly relation: 'misspelt' | 'part';
+}
+
 /** A written `null` gave way to a lower value or a default. */
 export interface LostNull {
   readonly kind: 'lost-null';
@@ -34,7 +43,8 @@ export interface LostNull {
 
 export interface Missing {
   readonly kind: 'missing';
-  readonly layer?: undefined;
+  /** The empty item of a list. */
+  readonly layer: Layer | undefined;
   /** It has a default, which the manager does not take. */
   readonly hasUnusedDefault: boolean;
 }
@@ -81,6 +91,7 @@ const SEVERITIES: Readonly<Record<Finding['kind'], Severity>> = {
   refused: 'error',
   violated: 'error',
   'lost-null': 'advisory',
+  'near-name': 'advisory',
   problem: 'error',
   missing: 'error',
   'set-twice': 'error',

@@ -23,7 +23,9 @@ export function recordAbsence(slot: Slot<LeafNode>, policy: Policy): void {
   const { isOptional, options, computedDefaults } = slot.node;
   if (isOptional) return;
   const hasUnusedDefault = !policy.takesDefaults && (options.default !== undefined || computedDefaults.length > 0);
-  recordVerdict(slot, { kind: 'missing', hasUnusedDefault }, policy);
+  const isListItem = slot.parent?.node.shape === 'list';
+  const layer = isListItem ? slot.layers.find(({ form, value }) => form !== 'flat' && value !== undefined) : undefined;
+  recordVerdict(slot, { kind: 'missing', layer, hasUnusedDefault }, policy);
 }
 
 function checkConstraints(node: LeafNode, value: unknown): void {

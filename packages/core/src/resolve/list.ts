@@ -1,10 +1,12 @@
 import type { ListNode } from '../schema/nodes.js';
 import { inlineLayer, isSet, type Layer } from '../sources/layer.js';
 import { findSetter } from '../sources/lookup.js';
+import { isMapLike } from '../values/plain.js';
 import { Refusal } from '../values/refusal.js';
 import { tabulate } from './collection.js';
 import { openSlot, type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
+import { heed } from './take.js';
 
 /** A whole list replaces the one below it, or extends it under `merge`. Names with an index patch or extend either. */
 export function findListItems(
@@ -27,6 +29,8 @@ export function findListItems(
   for (const key of table.keys()) {
     const stray = items.has(key) ? undefined : findSetter(node, table.layersAt(key), claims);
     if (!stray) continue;
+    // A format may know why a list has become a map.
+    for (const map of layers) if (map.annotation && isMapLike(map.value)) heed(slot, map, map.annotation, resolver);
     const reason = new Refusal(Number(key) ? `must be a list with no gap; set index ${items.size}` : 'must be a list');
     // Its value is not what is wrong, so it is not quoted.
     recordFinding(slot, { kind: 'refused', layer: inlineLayer(stray, undefined), reason }, resolver);

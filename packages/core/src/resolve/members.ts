@@ -7,6 +7,7 @@ import { addTo, entriesOf } from '../values/plain.js';
 import { Refusal } from '../values/refusal.js';
 import { openSlot, type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
+import { heed } from './take.js';
 
 /** Gives a group its parts, once. A variant gets only its tag here. */
 export function openGroup(slot: Slot<BranchNode>, resolver: Resolver): Map<string, Slot> {
@@ -75,9 +76,9 @@ function matchKeys(slot: Slot<BranchNode>, layer: Layer, index: KeyIndex<Node>, 
 
 function checkIsMap(slot: Slot<BranchNode>, layer: Layer, resolver: Resolver): void {
   if (!isSet(slot.node, layer) || isNull(slot.node, layer)) return;
-  const doubt = layer.annotation?.problem;
-  if (doubt) recordFinding(slot, { kind: 'problem', layer, doubt }, resolver);
-  else recordFinding(slot, { kind: 'refused', layer, reason: new Refusal('must be a map') }, resolver);
+  if (layer.annotation) heed(slot, layer, layer.annotation, resolver);
+  if (!layer.annotation?.problem)
+    recordFinding(slot, { kind: 'refused', layer, reason: new Refusal('must be a map') }, resolver);
 }
 
 function hasOtherUse({ knownKeys, index }: BranchNode, key: string, layer: Layer): boolean {

@@ -1,15 +1,16 @@
 import type { StandardSchema } from '../contracts/standard-schema.js';
+import { doubtAboutPlaceholder } from '../parse/placeholders.js';
 import type { ScalarNode } from '../schema/nodes.js';
 import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
 import { refuse } from '../values/refusal.js';
-import { toPlainData } from '../values/subtree.js';
+import { textsIn, toPlainData } from '../values/subtree.js';
 import { findCandidates } from './candidates.js';
 import { finish, recordAbsence } from './finish.js';
 import { becomeNull } from './null.js';
 import { type Policy, type Resolver, recordVerdict } from './resolver.js';
 import type { Slot } from './slot.js';
 import { askSchema } from './standard-schema.js';
-import { hasProblem, heed, take } from './take.js';
+import { advise, hasProblem, heed, take } from './take.js';
 
 /** Takes a field that has no items from its winning layer to its value. False if it has to wait. */
 export function resolveScalar(slot: Slot<ScalarNode>, resolver: Resolver): boolean {
@@ -34,7 +35,8 @@ function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boo
       becomeNull(slot, layer);
       return false;
     }
-    slot.input = slot.node.takesData ? readData(slot, layer, policy) : readSingleValue(slot.node, layer);
+    advise(slot, layer, doubtAboutText(slot.node, layer), policy);
+    slot.input = slot.node.takesData ? readData(slot, layer, policy) : readSingleValue(slot, layer, policy);
     return !hasProblem(slot);
   } catch (reason) {
     recordVerdict(slot, { kind: 'refused', layer: slot.taken[0], reason }, policy);
@@ -42,24 +44,41 @@ function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boo
   }
 }
 
-function readSingleValue(node: ScalarNode, layer: Layer): unknown {
+function doubtAboutText(node: ScalarNode, layer: Layer): string | undefined {
+  const { value, isUntyped } = layer;
+  if (typeof value !== 'string' || node.values?.includes(value)) return undefined;
+  if (value === 'null' && isUntyped && node.kind !== 'json') {
+    return 'is the word null, which is read as text; remove it, or declare it with nullable: true';
+  }
+  return doubtAboutPlaceholder(value);
+}
+
+function readSingleValue(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
+  const { node } = slot;
   // A typed default is already a value. The field's own parser only checks it.
   if (isTypedDefault(layer) && node.kind === 'custom') return layer.value;
-  const text = textOf(layer) ?? refuse('must be a single value');
-  if (isTypedDefault(layer)) return node.parse?.(node.kind === 'duration' ? `${text}ms` : text);
-  return node.read(node.trims ? text.trim() : text);
+  const written = textOf(layer) ?? refuse('must be a single value');
+  if (isTypedDefault(layer)) return node.parse?.(node.kind === 'duration' ? `${written}ms` : written);
+  const text = node.trims ? written.trim() : written;
+  const value = node.read(text);
+  advise(slot, layer, node.advise?.(text, value), policy);
+  return value;
 }
 
 /** A secret or a problem anywhere in a subtree is the whole value's. */
 function readData(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
   const { value, isUntyped } = layer;
   const subtree = isUntyped && typeof value === 'string' ? slot.node.read(value) : value;
-  return toPlainData(subtree, (annotation, keys) => {
+  const data = toPlainData(subtree, (annotation, keys) => {
     if (annotation.secret) slot.taken[0] = asSecret(layer);
     if (hasProblem(slot)) return;
     if (annotation.problem) heed(slot, layer, annotation, policy);
     else if (annotation.advisory) heed(slot, partOf(layer, keys), annotation, policy);
   });
+  if (subtree === value && typeof data === 'object') {
+    for (const { text, keys } of textsIn(data)) advise(slot, partOf(layer, keys), doubtAboutPlaceholder(text), policy);
+  }
+  return data;
 }
 
 /** When nothing sets the field, its schema is asked about `undefined`, so that the schema's own default works. */

@@ -33,9 +33,13 @@ const failure = (reason: unknown): Answer => ({ objections: [{ reason, keys: [] 
 
 function answerOf({ value, issues }: StandardResult): Answer {
   if (!issues) return { value, objections: [] };
+  if (issues.length === 0) return failure(new Refusal('is refused by its schema, which gives no reason'));
   return { objections: Array.from(issues, (issue) => ({ reason: issue.message, keys: keysOf(issue) })) };
 }
 
-function keysOf({ path = [] }: StandardIssue): string[] {
-  return Array.from(path, (step) => String(typeof step === 'object' ? step.key : step));
+/** As far as a file has keys for it: a path may go on into a Set, or by a symbol. */
+function keysOf({ path }: StandardIssue): string[] {
+  const steps = Array.from(path ?? [], (step) => (typeof step === 'object' ? step?.key : step));
+  const end = steps.findIndex((step) => typeof step !== 'string' && typeof step !== 'number');
+  return (end < 0 ? steps : steps.slice(0, end)).map(String);
 }

@@ -1,6 +1,7 @@
 import type { Annotation } from '../contracts/source.js';
 import type { LeafNode } from '../schema/nodes.js';
-import { asSecret, type Layer } from '../sources/layer.js';
+import { asSecret, isDefault, type Layer } from '../sources/layer.js';
+import type { Finding } from './findings.js';
 import { type Policy, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
 
@@ -12,7 +13,8 @@ export function take(slot: Slot<LeafNode>, found: Layer, policy: Policy): Layer 
   return layer;
 }
 
-export function heed(slot: Slot<LeafNode>, layer: Layer, { problem, advisory }: Annotation, policy: Policy): void {
+/** Records a source's problem with a value, or else its advisory. */
+export function heed(slot: Slot, layer: Layer, { problem, advisory }: Annotation, policy: Policy): void {
   if (problem) recordFinding(slot, { kind: 'problem', layer, doubt: problem }, policy);
   else if (advisory) {
     const doubt = typeof advisory === 'function' ? advisory(slot.node) : advisory;
@@ -21,3 +23,16 @@ export function heed(slot: Slot<LeafNode>, layer: Layer, { problem, advisory }: 
 }
 
 export const hasProblem = (slot: Slot): boolean => slot.findings.some(({ kind }) => kind === 'problem');
+
+/** Records a doubt of core's own about a provider's value. Where the source has one, that is the better informed. */
+export function advise(slot: Slot, layer: Layer, message: string | undefined, policy: Policy): void {
+  if (message === undefined || isDefault(layer) || isDoubted(slot, layer)) return;
+  recordFinding(slot, { kind: 'doubted', layer, doubt: { code: 'ambiguous', message } }, policy);
+}
+
+/** A doubt about the text of a list or record covers its items. */
+function isDoubted(slot: Slot | undefined, layer: Layer): boolean {
+  if (!slot) return false;
+  const isAboutIt = (finding: Finding): boolean => finding.kind === 'doubted' && finding.layer.origin === layer.origin;
+  return slot.findings.some(isAboutIt) || (layer.form === 'inline' && isDoubted(slot.parent, layer));
+}

@@ -1,4 +1,4 @@
-import type { Claims } from '../sources/claims.js';
+import { type Claims, matcherOf } from '../sources/claims.js';
 import { flatLayer, type Layer } from '../sources/layer.js';
 import type { Finding } from './findings.js';
 
@@ -7,11 +7,11 @@ export function findUnknownNames(layers: readonly Layer[], { used }: Claims): Fi
   return layers.flatMap((layer) => {
     if (layer.form !== 'flat' || layer.name === '') return [];
     const { origin } = layer;
-    const { idOf, isExact, afterPrefix } = origin.names.style;
-    const usedIds = isExact ? used : new Set(Array.from(used, idOf));
+    const { style } = origin.names;
+    const isUsed = matcherOf(used, style);
     return origin.names
       .all()
-      .filter((name) => afterPrefix(name) !== undefined && !usedIds.has(idOf(name)))
+      .filter((name) => style.afterPrefix(name) !== undefined && !isUsed(name))
       .map((name): Finding => ({ kind: 'unknown', layer: flatLayer(origin, name), key: name, known: used }));
   });
 }

@@ -21,6 +21,7 @@ export function compileScalar(placed: Placed, compiler: Compiler): ScalarNode {
     read,
     computedDefaults: computedDefaultsOf(placed),
     takesData: placed.kind.takesData === true,
+    advise: read === base.parse ? (base.options.advise ?? placed.kind.advise) : undefined,
     schema: placed.field.schema,
     limits: { min: limitOf(base, 'min', read), max: limitOf(base, 'max', read) },
   });

@@ -1,6 +1,6 @@
 import type { Doc, DocField, DocGroup } from '../contracts/doc.js';
 import type { ValueProvider } from '../contracts/provider.js';
-import { toSafeJson } from '../text/passwords.js';
+import { hideUrlPasswords, toSafeJson } from '../text/passwords.js';
 import { toPlainData } from '../values/subtree.js';
 import { joinCases } from './join-cases.js';
 import { isBranch, isCollection, type Node } from './nodes.js';
@@ -25,7 +25,8 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
       env: variablesOf(node, flatProvider),
       flag: flagProvider?.spell?.(node),
       required: !node.isOptional && !isComputed && options.default === undefined,
-      default: node.hidesText ? undefined : options.default,
+      optional: node.isOptional || options.optional,
+      default: node.hidesText ? undefined : safeDefault(options.default),
       public: node.public,
       tag,
       when: when.length > 0 ? when : undefined,
@@ -36,8 +37,14 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
   }
 
   // The trip through JSON drops functions and what is undefined.
-  const data: DocField = JSON.parse(toSafeJson(toPlainData(describeNode(root))));
+  const data: DocField = JSON.parse(toSafeJson(toPlainData(describeNode(root)), hideUrlPasswords));
   return { groups: groupsOf(joinCases(data)) };
+}
+
+/** A default may be a real connection string. Descriptions, examples and patterns were written to be shown. */
+function safeDefault(value: unknown): unknown {
+  const json: string | undefined = toSafeJson(toPlainData(value));
+  return json && JSON.parse(json);
 }
 
 function groupsOf({ fields = [], ...group }: DocField): DocGroup[] {

@@ -2,8 +2,8 @@ import type { AnyOptions } from '../contracts/options.js';
 import { parseList, parseRecord } from '../parse/collections.js';
 import { parseDuration } from '../parse/duration.js';
 import { parseJson } from '../parse/json.js';
-import { parseBigint, parseInteger, parseNumber, parsePort } from '../parse/numbers.js';
-import { parseUrl } from '../parse/url.js';
+import { adviseOnNumber, parseBigint, parseInteger, parseNumber, parsePort } from '../parse/numbers.js';
+import { adviseOnUrl, parseUrl } from '../parse/url.js';
 import { parseBoolean, parseEnum } from '../parse/words.js';
 import { toPlainData } from '../values/subtree.js';
 import type { Field } from './types.js';
@@ -13,6 +13,8 @@ export interface Kind {
   readonly shape: 'scalar' | 'list' | 'record' | 'group' | 'variant';
   readonly options: readonly (keyof AnyOptions)[];
   readonly parse?: (text: string, options: AnyOptions, field: Field) => unknown;
+  /** Why text that it has read may not be meant. */
+  advise?(text: string, value: unknown): string | undefined;
   readonly keepsSpaces?: boolean;
   /** It takes any part of a file, with the format's own types. */
   readonly takesData?: boolean;
@@ -46,10 +48,10 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   boolean: { shape: 'scalar', options: FIELD, parse: parseBoolean },
   int: { shape: 'scalar', options: INTEGER, parse: parseInteger },
   bigint: { shape: 'scalar', options: INTEGER, parse: parseBigint },
-  number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber },
+  number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber, advise: adviseOnNumber },
   port: { shape: 'scalar', options: BOUNDED, parse: parsePort },
   duration: { shape: 'scalar', options: [...BOUNDED, 'unit'], parse: parseDuration },
-  url: { shape: 'scalar', options: [...FIELD, 'protocols'], parse: parseUrl },
+  url: { shape: 'scalar', options: [...FIELD, 'protocols'], parse: parseUrl, advise: adviseOnUrl },
   enum: {
     shape: 'scalar',
     options: FIELD,
@@ -63,7 +65,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
     takesData: true,
   },
   schema: { shape: 'scalar', options: FIELD, parse: asWritten, keepsSpaces: true, takesData: true },
-  custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse', 'format'], keepsSpaces: true },
+  custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse', 'advise', 'format'], keepsSpaces: true },
   list: { shape: 'list', options: [...COLLECTION, 'merge'], parse: parseList },
   record: { shape: 'record', options: COLLECTION, parse: parseRecord },
   map: { shape: 'record', options: COLLECTION, parse: parseRecord },

@@ -62,6 +62,8 @@ export interface LeafBase extends NodeBase {
 export interface ScalarNode extends LeafBase {
   readonly shape: 'scalar';
   readonly takesData: boolean;
+  /** Why text that has been read may not be meant. A ParserProvider's parser has no such doubts. */
+  readonly advise: ((text: string, value: unknown) => string | undefined) | undefined;
   readonly schema: StandardSchema | undefined;
   /** `min` and `max` as values, where the options may have text. */
   readonly limits: { readonly min: unknown; readonly max: unknown };

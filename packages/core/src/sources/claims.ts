@@ -1,3 +1,5 @@
+import type { NameStyle } from './name-style.js';
+
 /** The variables that a field or a provider has a use for during one load. */
 export class Claims {
   /** None of these is reported as unknown. */
@@ -9,4 +11,14 @@ export class Claims {
     this.used.add(name);
     if (isExclusive) this.exclusive.add(name);
   }
+}
+
+/** Tells whether a name is among these, as one source compares names. */
+export function matcherOf(names: ReadonlySet<string>, { idOf }: NameStyle): (name: string) => boolean {
+  let ids: Set<string> | undefined;
+  return (name) => {
+    if (names.has(name)) return true;
+    ids ??= new Set(Array.from(names, idOf));
+    return ids.has(idOf(name));
+  };
 }

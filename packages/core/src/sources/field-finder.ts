@@ -1,9 +1,7 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { CompiledSchema, LeafNode } from '../schema/nodes.js';
 import { fullNamesOf, type Spelling, spellVariable } from '../schema/variables.js';
-import { fold } from '../text/names.js';
-
-const REGEXP_SYNTAX = /[$()*+.?[\\\]^{|}]/g;
+import { escapeRegExp, fold } from '../text/names.js';
 
 /** Makes the function that tells which field a variable sets, under any of these providers and in any letter case. */
 export function fieldFinder(
@@ -32,5 +30,5 @@ export function fieldFinder(
 }
 
 function patternOf(id: string): RegExp {
-  return new RegExp(`^${id.replace(REGEXP_SYNTAX, '\\$&').replaceAll('<n>', '\\d+').replaceAll('<key>', '.+')}$`);
+  return new RegExp(`^${escapeRegExp(id).replaceAll('<n>', '\\d+').replaceAll('<key>', '.+')}$`);
 }

@@ -20,7 +20,7 @@ export class FlatNames {
 
   /** The value that the source has under this name, in any spelling that its style allows. */
   get(name: string): unknown {
-    if (this.style.isExact) return this.#ask(name);
+    if (!this.style.isNested) return this.#ask(name);
     const [first = name, ...others] = this.#spellingsOf(name);
     const found = this.#ask(first);
     const rival = others.find((other) => bareValue(this.#ask(other)) !== bareValue(found));
@@ -33,7 +33,8 @@ export class FlatNames {
 
   /** The name as the source spells it. */
   written(name: string): string {
-    return this.style.isExact ? name : (this.#spellingsOf(name)[0] ?? name);
+    const hasOneSpelling = !this.style.isNested && !this.source.caseless;
+    return hasOneSpelling ? name : (this.#spellingsOf(name)[0] ?? name);
   }
 
   all(): readonly string[] {

@@ -1,7 +1,7 @@
 import { type CollectionNode, isBranch, isCollection } from '../schema/nodes.js';
 import { fold, joinName, upperSnake } from '../text/names.js';
 import { addTo, listOf } from '../values/plain.js';
-import type { Claims } from './claims.js';
+import { type Claims, matcherOf } from './claims.js';
 import { type FlatLayer, flatLayer, type Layer } from './layer.js';
 import { namesBelow } from './lookup.js';
 
@@ -45,8 +45,9 @@ export class ItemTable {
   /** Adds the items that variables such as `HOSTS_0` speak of. Stops at one that fits two keys, and gives it. */
   addVariables(claims: Claims): FlatLayer | undefined {
     for (const layer of this.#flatLayers.toReversed()) {
+      const isExclusive = matcherOf(claims.exclusive, layer.origin.names.style);
       for (const name of namesBelow(layer)) {
-        if (claims.exclusive.has(name) || belongsToAnother(layer, name)) continue;
+        if (isExclusive(name) || belongsToAnother(layer, name)) continue;
         const parts = this.#fittingParts(layer, name);
         const known = parts.filter((part) => this.#knownKeys.has(fold(part)));
         const keys = known.flatMap((part) => this.#knownKeys.get(fold(part)) ?? []);

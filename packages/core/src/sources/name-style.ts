@@ -1,3 +1,4 @@
+import type { FlatSource } from '../contracts/source.js';
 import type { Spelling } from '../schema/variables.js';
 import { barePrefix, fold } from '../text/names.js';
 
@@ -7,9 +8,7 @@ export interface NameStyle {
   readonly prefix: string;
   /** What stands between two levels. */
   readonly joint: string;
-  /** Only the very name sets a field, so the source can be asked for it directly. */
-  readonly isExact: boolean;
-  /** A record's key is one level. Otherwise it may hold the joint. */
+  /** A name has many spellings, and a record's key is one level. Otherwise a key may hold the joint. */
   readonly isNested: boolean;
   /** Names that mean the same have the same id. */
   idOf(name: string): string;
@@ -17,19 +16,20 @@ export interface NameStyle {
   afterPrefix(name: string): string | undefined;
 }
 
-export function nameStyleOf({ prefix, nesting }: Spelling): NameStyle {
-  return nesting ? nestedStyle(barePrefix(prefix), nesting) : exactStyle(barePrefix(prefix));
+export function nameStyleOf({ prefix, nesting }: Spelling, source: FlatSource): NameStyle {
+  return nesting ? nestedStyle(barePrefix(prefix), nesting) : plainStyle(barePrefix(prefix), source);
 }
 
-function exactStyle(prefix: string): NameStyle {
-  return {
-    prefix,
-    joint: '_',
-    isExact: true,
-    isNested: false,
-    idOf: (name) => name,
-    afterPrefix: (name) => (prefix && name.startsWith(`${prefix}_`) ? name.slice(prefix.length + 1) : undefined),
-  };
+function plainStyle(prefix: string, source: FlatSource): NameStyle {
+  let isCaseless: boolean | undefined;
+  function idOf(name: string): string {
+    isCaseless ??= source.caseless === true;
+    return isCaseless ? name.toUpperCase() : name;
+  }
+  function afterPrefix(name: string): string | undefined {
+    return prefix && idOf(name).startsWith(idOf(`${prefix}_`)) ? name.slice(prefix.length + 1) : undefined;
+  }
+  return { prefix, joint: '_', isNested: false, idOf, afterPrefix };
 }
 
 /** Each level is matched as a file's key is, and the prefix may end in `_` or `__`. */
@@ -44,5 +44,5 @@ function nestedStyle(prefix: string, joint: string): NameStyle {
     const levels = (rest ?? name).split(joint).map(fold).join('_');
     return rest === undefined ? levels : `${start}-${levels}`;
   }
-  return { prefix, joint, isExact: false, isNested: true, idOf, afterPrefix };
+  return { prefix, joint, isNested: true, idOf, afterPrefix };
 }

@@ -3,13 +3,14 @@ import { Refusal } from '../values/refusal.js';
 import { Reading, type ReadRequest } from './reading.js';
 
 /** How often a provider is read in one load, at most. */
-const MAX_ROUNDS = 5;
+const MAX_ROUNDS = 10;
 
 /** Reads each provider in turn, and again those that then find their source changed. */
 export function readProviders(request: ReadRequest): Reading[] {
   const readings = request.providers.map((provider) => new Reading(provider, request));
   for (let round = 1, due = readings; due.length > 0; due = dueAfter(round++, readings)) {
     for (const reading of due) reading.readNow();
+    callBack(readings);
   }
   return readings;
 }
@@ -19,16 +20,20 @@ export async function readProvidersAsync(request: ReadRequest): Promise<Reading[
   const readings = request.providers.map((provider) => new Reading(provider, request));
   for (let round = 1, due = readings; due.length > 0; due = dueAfter(round++, readings)) {
     await Promise.all(due.map((reading) => reading.readInTime()));
+    const awaited = callBack(readings);
+    if (awaited.length > 0) await Promise.all(awaited);
   }
   return readings;
 }
 
-/** Runs the providers' `afterRead` callbacks, and gives those to read again. Throws if one has aborted the load. */
+function callBack(readings: readonly Reading[]): Promise<unknown>[] {
+  if (!readings.some((reading) => reading.hasCallbacks)) return [];
+  const sources = sourcesOf(readings);
+  return readings.flatMap((reading) => reading.callBack(sources));
+}
+
+/** The providers to read again. Throws if one has aborted the load. */
 function dueAfter(round: number, readings: readonly Reading[]): Reading[] {
-  if (readings.some((reading) => reading.hasCallbacks)) {
-    const sources = sourcesOf(readings);
-    for (const reading of readings) reading.callBack(sources);
-  }
   const aborted = readings.findLast((reading) => reading.aborted)?.aborted;
   if (aborted) throw aborted;
 

@@ -35,7 +35,7 @@ export class Reading {
   aborted: Error | undefined;
   /** The provider has asked to be read again. */
   isStale = false;
-  #callbacks: ((sources: readonly ProvidedSource[]) => void)[] = [];
+  #callbacks: ((sources: readonly ProvidedSource[]) => unknown)[] = [];
   #context: ReadContext | undefined;
 
   constructor(
@@ -69,12 +69,18 @@ export class Reading {
     return this.#callbacks.length > 0;
   }
 
-  callBack(sources: readonly ProvidedSource[]): void {
+  /** Runs the `afterRead` callbacks, and gives what there is to wait for. That never rejects. */
+  callBack(sources: readonly ProvidedSource[]): Promise<unknown>[] {
+    const awaited: Promise<unknown>[] = [];
     try {
-      for (const callback of this.#callbacks) callback(sources);
+      for (const callback of this.#callbacks) {
+        const result = callback(sources);
+        if (isThenable(result)) awaited.push(this.request.deadline.race(result).catch((thrown) => this.fail(thrown)));
+      }
     } catch (thrown) {
       this.fail(thrown);
     }
+    return awaited;
   }
 
   /** A source that throws for each name that it is asked fails once. */
@@ -99,7 +105,9 @@ export class Reading {
       if (Object(source) !== source) throw notASource();
       if ('tree' in source) return treeLayer({ provider, source });
       if (typeof source.get !== 'function') throw notASource();
-      const names = new FlatNames(source, nameStyleOf(provider), this.request.schema, (thrown) => this.fail(thrown));
+      const names = new FlatNames(source, nameStyleOf(provider, source), this.request.schema, (thrown) =>
+        this.fail(thrown),
+      );
       return flatLayer({ provider, source, names }, names.style.prefix);
     });
   }

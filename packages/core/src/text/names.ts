@@ -22,3 +22,5 @@ export function withDashes(flag: string): string {
   const name = flag.replace(/^-+/, '');
   return name.length === 1 ? `-${name}` : `--${name}`;
 }
+
+export const escapeRegExp = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');

@@ -18,3 +18,6 @@ brand(Refusal, 'Refusal');
 export function refuse(reason: string, fix?: string): never {
   throw new Refusal(reason, fix);
 }
+
+/** The message of whatever was thrown or returned. */
+export const messageOf = (thrown: unknown): string => String((thrown as Error | undefined)?.message ?? thrown);

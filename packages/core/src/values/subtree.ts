@@ -27,3 +27,10 @@ export function toPlainData(
   }
   return copy(subtree, []);
 }
+
+/** Each string in plain data, with the keys that lead to it. */
+export function textsIn(data: unknown, keys: readonly string[] = []): { text: string; keys: readonly string[] }[] {
+  if (typeof data === 'string') return [{ text: data, keys }];
+  const entries = Array.isArray(data) ? Object.entries(data) : entriesOf(data);
+  return (entries ?? []).flatMap(([key, item]) => textsIn(item, [...keys, key]));
+}

@@ -1,0 +1,124 @@
+import type { ValueProvider } from '../contracts/provider.js';
+import type { UnknownKey } from '../resolve/findings.js';
+import type { Slot } from '../resolve/slot.js';
+import { isBranch, type LeafNode, leavesOf } from '../schema/nodes.js';
+import { variablesOf } from '../schema/variables.js';
+import { type Layer, textOf } from '../sources/layer.js';
+import { conceal } from '../text/conceal.js';
+import { fold } from '../text/names.js';
+import { hidePasswords, isCredentialName, passwordsIn, toSafeJson } from '../text/passwords.js';
+import { listOf } from '../values/plain.js';
+import { messageOf, Refusal } from '../values/refusal.js';
+import { REDACTED } from '../values/secret.js';
+import { toPlainData } from '../values/subtree.js';
+import { KnownSecrets } from './secrets.js';
+
+/** A key may be this much longer than a secret field's name and still be a slip for it. */
+const SLIP = 2;
+/** Names that are made of words, such as `DB_PASSWORD_FILE` and `passwordHash`. A name with a secret glued on is not. */
+const VARIABLE_WORDS = /^[A-Z\d]{1,12}(?:_+[A-Z\d]{1,12})*$/;
+const KEY_WORDS = /^[a-z]{1,12}(?:[-_.][a-z]{1,12}|[A-Z][a-z]{1,12})*$/;
+
+/** Takes the secrets out of text from a source or from a user's function. Our own words never pass through it. */
+export class Redactor {
+  #secrets: KnownSecrets | undefined;
+  #schemaNames: Set<string> | undefined;
+  /** Whether the text of a list or record has swallowed a secret, which then may be in any item. */
+  readonly #swallows = new Map<Layer, boolean>();
+
+  constructor(
+    private readonly root: Slot,
+    private readonly leaves: readonly LeafNode[],
+    private readonly providers: readonly ValueProvider[],
+  ) {}
+
+  /** A layer's value as it may be shown. */
+  value(slot: Slot, layer: Layer): string {
+    const { text, isSecret } = contentOf(layer);
+    const isHidden = slot.node.hidesText || isSecret || this.#hasStrayed(slot, layer);
+    return isHidden ? REDACTED : hidePasswords(this.#known.hideIn(text));
+  }
+
+  /** Why a value was refused, less any secret among the values that `slot` has read. */
+  reason(reason: unknown, slot: Slot): string {
+    const secrets = this.#secretsReadBy(slot);
+    if (reason instanceof Refusal) return reason.fix && secrets.length === 0 ? reason.message : reason.reason;
+    return this.text(conceal(messageOf(reason), secrets, (word) => this.#isSchemaName(word)));
+  }
+
+  /** A key, a path or a provider's message. */
+  text(text: string): string {
+    return hidePasswords(this.#known.hideValuesIn(text));
+  }
+
+  /** Whether a key that no field reads may be a secret's text, cut off by a comma or glued to its name. */
+  isSecretText({ key, layer }: UnknownKey, { node }: Slot): boolean {
+    if (layer.form === 'inline' && layer.isSecret) return true;
+    const inReach = layer.form === 'flat' || !isBranch(node) ? this.leaves : node.members.flatMap(leavesOf);
+    const secretFields = inReach.filter(({ hidesText }) => hidesText);
+    if (layer.form !== 'flat' && layer.value === null && secretFields.length > 0) return true;
+
+    const names = secretFields.flatMap((leaf) =>
+      layer.form === 'flat' ? leaf.names.map(({ text }) => text) : leaf.key,
+    );
+    const isGlued = (name: string): boolean => {
+      const start = fold(key).indexOf(fold(name));
+      return name !== '' && start >= 0 && fold(key).length - start - fold(name).length > SLIP;
+    };
+    return names.some(isGlued) && !(layer.form === 'flat' ? VARIABLE_WORDS : KEY_WORDS).test(key);
+  }
+
+  get #known(): KnownSecrets {
+    this.#secrets ??= new KnownSecrets(this.root, this.leaves);
+    return this.#secrets;
+  }
+
+  /** A secret's line may have slid into a record, or run into a list's text. */
+  #hasStrayed({ parent, trail }: Slot, layer: Layer): boolean {
+    const key = parent?.node.shape === 'record' ? trail.at(-1) : undefined;
+    // The row of the whole record hides text under a key such as `password`, so that of the item must.
+    if (key && (this.#known.isSecretKey(key) || (typeof layer.value === 'string' && isCredentialName(key))))
+      return true;
+    if (layer.form !== 'inline' || !layer.isUntyped) return false;
+    const { whole } = layer;
+    if (!this.#swallows.has(whole))
+      this.#swallows.set(whole, this.#known.swallowedIn(textOf(whole) ?? '') !== undefined);
+    return this.#swallows.get(whole) === true;
+  }
+
+  #secretsReadBy(slot: Slot): string[] {
+    return [slot, ...(slot.reads ?? [])]
+      .flatMap((each) => [...each.withParts()])
+      .flatMap((part) => part.taken)
+      .flatMap((layer) => {
+        const { text } = contentOf(layer);
+        return layer.isSecret ? text : [...passwordsIn(text), ...listOf(this.#known.swallowedIn(text))];
+      });
+  }
+
+  #isSchemaName(word: string): boolean {
+    this.#schemaNames ??= new Set(
+      this.leaves.flatMap((leaf) => [
+        leaf.path,
+        ...leaf.path.split('.'),
+        ...[{}, ...this.providers].flatMap((spelling) => variablesOf(leaf, spelling)),
+      ]),
+    );
+    return this.#schemaNames.has(word);
+  }
+}
+
+/** A subtree is secret if any part of it is. */
+function contentOf(layer: Layer): { text: string; isSecret: boolean } {
+  let { isSecret } = layer;
+  const notice = ({ secret }: { readonly secret?: boolean }): void => {
+    if (secret) isSecret = true;
+  };
+  try {
+    const text = textOf(layer) ?? toSafeJson(toPlainData(layer.value, notice));
+    return { text, isSecret };
+  } catch {
+    // Too deep to show. The load reports that if it takes the value.
+    return { text: '…', isSecret };
+  }
+}

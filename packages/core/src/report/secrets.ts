@@ -1,0 +1,75 @@
+import type { Slot } from '../resolve/slot.js';
+import { isBranch, type LeafNode } from '../schema/nodes.js';
+import { isDefault, textOf } from '../sources/layer.js';
+import { escapeRegExp, fold, splitWords } from '../text/names.js';
+import { isCredentialName } from '../text/passwords.js';
+import { addTo } from '../values/plain.js';
+import { REDACTED } from '../values/secret.js';
+
+/** Secrets are looked up by this many first characters, so that a search stays linear. Shorter ones are not sought. */
+const HEAD = 6;
+/** A secret such as `postgres` also stands innocently in other values, where a gap would give it away. */
+const GUESSABLE = /^(?:[a-z]{1,11}|\d{1,7})$/i;
+
+/** What one load knows of its secrets, so that they can be found in text that is not itself secret. */
+export class KnownSecrets {
+  readonly #byHead = new Map<string, string[]>();
+  /** The folded keys that are taken for a secret field's wherever they stand. */
+  readonly #keys = new Set<string>();
+  /** A secret field's variable or key, with the `=` or `:` after it. */
+  readonly #assignment: RegExp | undefined;
+
+  constructor(root: Slot, leaves: readonly LeafNode[]) {
+    const slots = [...root.withParts()].filter(({ node }) => !isBranch(node));
+    for (const { node, candidates = [] } of slots) {
+      for (const layer of candidates) if (node.secret && !isDefault(layer)) this.#addText(textOf(layer));
+    }
+
+    const provided = new Set(slots.filter(({ winner }) => winner && !isDefault(winner)).map(({ node }) => node));
+    const secretFields = leaves.filter(({ secret }) => secret);
+    // A key such as `url` is common in other data, and counts only if its field may have lost its value to that.
+    const keys = secretFields.filter((leaf) => isCredentialName(leaf.key) || !provided.has(leaf)).map(({ key }) => key);
+    for (const key of keys) this.#keys.add(fold(key));
+    const variables = secretFields.flatMap(({ names }) =>
+      names.map(({ levels }) => levels.map(escapeRegExp).join('_+')),
+    );
+    const spellings = keys.map((key) => splitWords(key).map(escapeRegExp).join('[-_]?'));
+    const patterns = [
+      ...variables.filter(Boolean).map((name) => `${name} ?=`),
+      ...spellings.map((key) => `${key}["']? ?(?:=|:(?!//))`),
+    ];
+    this.#assignment = patterns.length > 0 ? RegExp([...new Set(patterns)].join('|'), 'i') : undefined;
+  }
+
+  isSecretKey(key: string): boolean {
+    return this.#keys.has(fold(key));
+  }
+
+  /** What follows a secret field's name in text that has swallowed its line. */
+  swallowedIn(text: string): string | undefined {
+    const match = this.#assignment?.exec(text);
+    return (match && text.slice(match.index + match[0].length)) || undefined;
+  }
+
+  /** The text less a swallowed line, and less each secret that stands in it. */
+  hideIn(text: string): string {
+    const swallowed = this.swallowedIn(text);
+    return swallowed ? this.hideValuesIn(text.slice(0, -swallowed.length)) + REDACTED : this.hideValuesIn(text);
+  }
+
+  hideValuesIn(text: string): string {
+    if (this.#byHead.size === 0) return text;
+    let shown = '';
+    for (let at = 0; at < text.length; ) {
+      const secret = this.#byHead.get(text.slice(at, at + HEAD))?.find((each) => text.startsWith(each, at));
+      shown += secret ? REDACTED : text[at];
+      at += secret?.length ?? 1;
+    }
+    return shown;
+  }
+
+  #addText(written: string | undefined): void {
+    const text = written?.trim() ?? '';
+    if (text.length >= HEAD && !GUESSABLE.test(text)) addTo(this.#byHead, text.slice(0, HEAD), text);
+  }
+}

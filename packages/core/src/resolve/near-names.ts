@@ -1,0 +1,81 @@
+import { isBranch } from '../schema/nodes.js';
+import { type Claims, matcherOf } from '../sources/claims.js';
+import { type FlatLayer, type FlatOrigin, flatLayer, type Layer } from '../sources/layer.js';
+import { fold } from '../text/names.js';
+import { isTypoOf } from '../text/typo.js';
+import type { NearName } from './findings.js';
+import type { Slot } from './slot.js';
+
+/** A field that a flat source could have set, and the name that it lacks for that. */
+interface Gap {
+  readonly slot: Slot;
+  readonly name: string;
+}
+
+/** Shells and systems set these, so `HOSTNAME` is no slip for a field's `HOST_NAME`. */
+const SYSTEM_VARIABLE =
+  /^(?:HOST(?:NAME|TYPE)|USER(?:NAME|DOMAIN|PROFILE)|LOGNAME|TMPDIR|HOME(?:PATH|DRIVE)|COMPUTERNAME|APPDATA|OSTYPE|OLDPWD)$/;
+/** Kubernetes adds these for each service. */
+const SERVICE_LINK = /_SERVICE_(?:HOST|PORT)|_PORT_\d+_(?:TCP|UDP)/;
+/** A search for typos costs names times fields. */
+const MAX_COMPARISONS = 100_000;
+
+/** Notes the variables that nothing reads, although they nearly have the name of a field that fell to a lower value. */
+export function noteNearNames(root: Slot, layers: readonly Layer[], claims: Claims): void {
+  const origins = layers.map(({ origin }) => origin);
+  for (const [rank, layer] of layers.entries()) {
+    if (layer.form !== 'flat') continue;
+    const gaps: Gap[] = [];
+    collectGaps(root, layer.origin, new Set(origins.slice(0, rank + 1)), gaps);
+    if (gaps.length > 0) matchGaps(layer.origin, gaps, claims);
+  }
+}
+
+function collectGaps(slot: Slot, origin: FlatOrigin, thisOrHigher: ReadonlySet<unknown>, gaps: Gap[]): void {
+  if (isBranch(slot.node)) {
+    for (const part of slot.parts?.values() ?? []) collectGaps(part, origin, thisOrHigher, gaps);
+    return;
+  }
+  // The issue of a missing field has its own hint.
+  if (slot.state !== 'settled' || thisOrHigher.has(slot.winner?.origin) || slot.verdicts.length > 0) return;
+  for (const layer of slot.layers)
+    if (layer.form === 'flat' && layer.origin === origin) gaps.push({ slot, name: layer.name });
+}
+
+function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): void {
+  const { names, source } = origin;
+  const byFoldedName = new Map(gaps.map((gap) => [fold(gap.name), gap]));
+  const wholes = gaps.filter(({ slot }) => takesWholeStructure(slot));
+  const isUsed = matcherOf(used, names.style);
+  const seeksTypos = source.dedicated && names.all().length * gaps.length <= MAX_COMPARISONS;
+
+  /** One under the provider's prefix is reported as unknown. */
+  const isStray = (name: string): boolean =>
+    !names.ownerOf(name) && !isUsed(name) && names.style.afterPrefix(name) === undefined && !SYSTEM_VARIABLE.test(name);
+
+  function note(gap: Gap | undefined, name: string, relation: NearName['relation']): boolean {
+    const layer: FlatLayer | undefined = gap && isStray(name) ? flatLayer(origin, name, names.get(name)) : undefined;
+    if (!gap || !layer || layer.value === '' || layer.value === undefined) return false;
+    gap.slot.verdicts.push({ kind: 'near-name', layer, meant: gap.name, relation });
+    return true;
+  }
+
+  for (const name of names.all()) {
+    if (note(byFoldedName.get(fold(name)), name, 'misspelt')) continue;
+    if (seeksTypos && !names.ownerOf(name))
+      note(
+        gaps.find((gap) => isTypoOf(name, gap.name)),
+        name,
+        'misspelt',
+      );
+  }
+  for (const gap of wholes) {
+    for (const name of names.below(gap.name)) if (!SERVICE_LINK.test(name)) note(gap, name, 'part');
+  }
+}
+
+/** People expect `DB_HOST` to reach into the object of a `field.schema` or `field.json` named `db`. */
+function takesWholeStructure({ node, input, answer }: Slot): boolean {
+  const value = answer && answer !== 'pending' ? answer.value : input;
+  return node.shape === 'scalar' && node.takesData && (value === undefined || typeof value === 'object');
+}
