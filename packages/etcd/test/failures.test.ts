@@ -133,6 +133,18 @@ describe('a proxy in front of etcd', () => {
   });
 });
 
+test('a watch that is denied, where a read is not, logs in again and reports nothing', async () => {
+  let watches = 0;
+  const server = await serving(({ url }, response) => {
+    if (!url.endsWith('watch')) return response.end('{"header":{"revision":"1"},"token":"t"}');
+    const refusal = ++watches < 3 && { canceled: true, cancel_reason: 'etcdserver: permission denied' };
+    response.write(`${JSON.stringify({ result: { header: {}, created: true, ...refusal } })}\n`);
+  });
+  const seen = follow(providerAt(server, { username: 'app', password: 'hunter2' }));
+  await seen.reaches('default');
+  expect([watches, seen.errors]).toEqual([3, []]);
+});
+
 describe("a load's signal", () => {
   test('ends the calls to every member', async () => {
     const members = await Promise.all([serving(() => {}), serving(() => {})]);

@@ -4,6 +4,7 @@ import { pollingProvider } from '@cfgstack/remote';
 import { labelOf } from './address.js';
 import { type Download, download } from './download.js';
 import { type Address, type HttpOptions, OPTION_NAMES } from './options.js';
+import { asSecret } from './secrecy.js';
 
 /**
  * A file from an `http:` or `https:` URL, in any installed format. Needs `loadAsync`.
@@ -18,7 +19,7 @@ export function http<Options extends FileOptions = TreeOptions>(
     throw new TypeError('http needs a format, as in http(url, { format: yaml }) with yaml from @cfgstack/yaml');
   }
   const file = labelOf(url);
-  const parser = defineFormat({ ...format, name: 'http', options: undefined });
+  const parser = defineFormat({ ...(options.secret ? asSecret(format) : format), name: 'http', options: undefined });
   const providerOf = (text: string | Uint8Array): ValueProvider => parser({ text, file }, options);
   // Given no files, the kit only checks the options. That comes first, since a misspelt one may fail the request.
   const optionNames = format.options && [...format.options, ...OPTION_NAMES];

@@ -193,6 +193,18 @@ describe('options', () => {
     expect(server.requests[0].url).toBe('/hunter2/app.yaml');
   });
 
+  test.each([
+    [yaml, 'level: a${hunt3r}', {}],
+    [yaml, 'level: a${hunt3r}', { expand: true }],
+    [dotenv, 'LEVEL=a${hunt3r}', {}],
+    [dotenv, 'LEVEL=a${hunt3r}', { expand: true }],
+  ])('secret hides the part of a value that looks like a reference, case %#', async (format, body, options) => {
+    const { url } = await answering(200, body);
+    const { issues, warnings } = await managerOf(http(url, { format, secret: true, ...options })).explainAsync(LEVEL);
+    expect(issues).toHaveLength(options.expand ? 1 : 0);
+    expect(printed([issues, warnings])).not.toContain('hunt3r');
+  });
+
   test.each([200, 401])('an unknown one is one advisory, when the answer is HTTP %i', async (status) => {
     const provider = yamlAt(await answering(status), { header: {}, tags: [], retries: 0, interval: false });
     const { warnings } = await managerOf(provider).explainAsync(LEVEL);

@@ -33,7 +33,8 @@ const MAX_CAUSES = 5;
 export function describeNetworkError(error: unknown): { readonly reason: string; readonly isTransient: boolean } {
   const code = codeOf(error);
   const lasting = LASTING.find(([pattern]) => pattern.test(code));
-  const [, reason = 'could not be read'] = lasting ?? TRANSIENT.find(([pattern]) => pattern.test(code)) ?? [];
+  const known = lasting ?? TRANSIENT.find(([pattern]) => pattern.test(code));
+  const reason = known?.[1] ?? 'could not be read; check its address, the server and the network';
   return { reason: `${reason} (${code})`, isTransient: !lasting };
 }
 
