@@ -206,7 +206,12 @@ describe('options', () => {
   });
 
   test.each([200, 401])('an unknown one is one advisory, when the answer is HTTP %i', async (status) => {
-    const provider = yamlAt(await answering(status), { header: {}, tags: [], retries: 0, interval: false });
+    const provider = yamlAt(await answering(status, 'level: one'), {
+      header: {},
+      tags: [],
+      retries: 0,
+      interval: false,
+    });
     const { warnings } = await managerOf(provider).explainAsync(LEVEL);
     expect(warnings).toMatchObject([{ advisory: true, message: expect.stringMatching(/header.*headers/) }]);
   });
