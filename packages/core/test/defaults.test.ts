@@ -14,7 +14,7 @@ test('a default is computed only when no provider sets the field', () => {
   expect(load(schema, vars({ PORT: '81' })).url).toBe('http://localhost:81');
   expect(url).toHaveBeenCalledOnce();
   expect(createManager().forceDefaults().load(schema).url).toBe('http://localhost:80');
-  expect(refused(() => createManager().load(schema)).issues[0].message).toMatch(/useDefaults/);
+  expect(refused(() => createManager().load(schema)).issues[0].message).toBe('is missing; call useDefaults()');
 });
 
 test('the order of declaration never matters', () =>

@@ -83,3 +83,6 @@ test('without the option, a null that gives way is an advisory', () => {
     { path: 'g', advisory: true, line: 3 },
   ]);
 });
+
+test('an empty file is no null', () =>
+  expect(warningsOf({ a: field.int({ default: 1 }) }, yaml({ text: '' }), json({ text: '' }))).toEqual([]));

@@ -118,6 +118,13 @@ describe("a group's schema", () => {
       { path: 'key', key: 'KEY', message: expect.stringMatching(/^"\[redacted\]"/) },
     ]));
 
+  test('does not call a member missing for want of one that failed', () => {
+    const either = z.looseObject({}).refine((c) => c.n || c.note, { path: ['note'] });
+    expect(issuesOf(group({ n: members.n, note: members.note }, { schema: either }), vars({ N: 'x' }))).toMatchObject([
+      { path: 'n' },
+    ]);
+  });
+
   test('an issue at an unset member is missing', () =>
     expect(issuesOf(group({ note: members.note }, { schema: z.object({ note: z.string() }) }), vars({}))).toMatchObject(
       [{ code: 'missing', message: expect.stringMatching(/set NOTE$/) }],

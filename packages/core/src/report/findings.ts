@@ -97,7 +97,7 @@ function violation({ keys, code, layer, reason }: Violated, group: Slot, surroun
 function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {
   const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault);
   const hints = surroundings.searchesNames ? nearMisses(slot, surroundings.redactor) : [];
-  return [`is missing${circumstance ? ` (${circumstance})` : ''}; set ${ways}`, ...hints].join('\n');
+  return [`is missing${circumstance ? ` (${circumstance})` : ''}; ${ways}`, ...hints].join('\n');
 }
 
 function unknownKey(finding: UnknownKey, slot: Slot, { redactor, searchesNames }: Surroundings): Wording {

@@ -7,13 +7,14 @@ import { nearestName } from '../text/nearest.js';
 import { addressOf, placeOf } from './address.js';
 import type { Redactor } from './redactor.js';
 
-/** `--db-url, DB_URL or db.url in config.yaml` */
+/** `set --db-url, DB_URL or db.url in config.yaml` */
 export function waysToSet(slot: Slot, providers: readonly ValueProvider[], hasUnusedDefault: boolean): string {
   const ways = providers.map((provider) => fillIn(spell(slot, provider), slot.trail));
-  if (hasUnusedDefault) ways.push('call useDefaults()');
   const distinct = [...new Set(ways)].filter((way) => way !== '');
-  const last = distinct.pop() ?? 'a default';
-  return distinct.length > 0 ? `${distinct.join(', ')} or ${last}` : last;
+  if (distinct.length === 0) return hasUnusedDefault ? 'call useDefaults()' : 'set a default';
+  if (hasUnusedDefault) distinct.push('call useDefaults()');
+  const last = distinct.pop();
+  return distinct.length > 0 ? `set ${distinct.join(', ')} or ${last}` : `set ${last}`;
 }
 
 function spell(slot: Slot, provider: ValueProvider): string {

@@ -19,7 +19,9 @@ export function applyGroupSchema(
   const answer = askSchema(slot, schema, withoutUnset(reveal(isPartial ? whatPassed(slot) : input)), policy);
   if (!answer) return 'waiting';
 
-  const objections = answer.objections.filter(({ keys }) => !isPartial || !slot.descend(keys).slot.hasFailed);
+  // What it says of a member without a value may follow from one that it was not given.
+  const holds = (part: Slot): boolean => !isPartial || (!part.hasFailed && part.value !== undefined);
+  const objections = answer.objections.filter(({ keys }) => holds(slot.descend(keys).slot));
   for (const { reason, keys } of objections) {
     const { slot: part, rest } = slot.descend(keys);
     const isUnset = rest.length === 0 && !isBranch(part.node) && part.value === undefined;

@@ -51,7 +51,8 @@ function finishGroup(slot: Slot<BranchNode>, members: ReadonlyMap<string, Slot>,
 
 /** A `null` at the group has given way if every value in it comes from below. */
 function checkLostNull(slot: Slot<BranchNode>, policy: Policy): void {
-  if (!slot.layers.some(({ value }) => value === null)) return;
+  // A whole tree that is null is an empty file.
+  if (!slot.parent || !slot.layers.some(({ value }) => value === null)) return;
   const winners = [...slot.withParts()].flatMap(({ taken }) => taken);
   const nulls = winners.map((winner) => findLostNull(slot, winner));
   const [layer] = nulls;
