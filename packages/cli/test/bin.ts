@@ -17,7 +17,7 @@ export const cfgstack = (cwd: string, argv: readonly string[], variables: Record
 /** A module that Node imports as it is, which is quicker than TypeScript. */
 export const moduleOf = (schema: string, providers = 'args(), env()', rest = ''): string => `
 import { args } from '@cfgstack/args';
-import { createManager, field, group } from '@cfgstack/core';
+import { createManager, field, group, variant } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import { env } from '@cfgstack/env';
 import { json } from '@cfgstack/json';

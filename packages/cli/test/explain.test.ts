@@ -85,3 +85,15 @@ test.each(['explain', 'explain -f yaml', 'explain -f json', 'explain -f env', 'c
     expect((stdout + stderr).replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
   },
 );
+
+test('a path that does not apply shows the tag or switch that decides', () => {
+  const schema = `{
+    mail: group({ enabled: field.boolean(), host: field.string() }, { enabledBy: 'enabled' }),
+    store: variant('driver', { local: {}, s3: { bucket: field.string() } }, { default: 'local' }),
+  }`;
+  const { run } = folder({ 'config.mjs': moduleOf(schema) });
+  expect(run('explain mail.host', { MAIL_ENABLED: 'no' }).stdout).toMatch(
+    /^PATH.*\nmail.enabled +no +env MAIL_ENABLED\n$/,
+  );
+  expect(run('explain store.bucket').stdout).toMatch(/^PATH.*\nstore.driver +local +default\n$/);
+});

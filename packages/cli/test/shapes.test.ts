@@ -2,10 +2,12 @@ import { field, group, object, variant } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import { env } from '@cfgstack/env';
 import { json } from '@cfgstack/json';
+import { fromSchema } from '@cfgstack/standard-schema';
 import { yaml } from '@cfgstack/yaml';
 import fc from 'fast-check';
 import { load, managerOf, SEEDED, vars } from 'test-support';
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { environmentFor } from '../src/effective/environment.js';
 import { writeEffective } from '../src/effective/write.js';
 import { traced } from '../src/project/examined.js';
@@ -70,6 +72,24 @@ describe.each([{ prefix: 'APP' }, { prefix: 'APP', nesting: '__' }])('under %j',
     });
     await fc.assert(property, { ...SEEDED, numRuns: 40 });
   });
+
+  test.each(Object.keys(RELOADS))('and so does what %s gives for a Zod object', async (way) => {
+    const schema = fromSchema(
+      z.object({
+        port: z.number().int().default(80),
+        words: z.string().transform((words) => words.split(' ')),
+        proxy: z.string().nullable().default('p'),
+        db: z.object({ ssl: z.boolean().default(true), ports: z.array(z.number()) }),
+        store: z.discriminatedUnion('driver', [
+          z.object({ driver: z.literal('local') }),
+          z.object({ driver: z.literal('s3'), bucket: z.string() }),
+        ]),
+      }),
+    );
+    const tree = { words: 'a b', proxy: null, db: { ports: [1, 2] }, store: { driver: 's3', bucket: 'b' } };
+    const again = RELOADS[way](await traced(managerOf(env({ ...naming, values: {} }), object(tree)), schema));
+    expect(load(schema, again)).toEqual({ ...tree, port: 80, words: ['a', 'b'], db: { ssl: true, ports: [1, 2] } });
+  });
 });
 
 test('a command gets the chosen case, a false switch, computed defaults, null and bare units', async () => {
@@ -103,6 +123,21 @@ test('a default that is computed from a secret goes to a command, and into no fi
     notes: ['Left out pin: secret', 'Left out login: secret'],
   });
   expect(environmentFor(examined, {}).env).toEqual({ PIN: '4711', LOGIN: 'bob/4711' });
+});
+
+test("a Zod object's secret goes to a command, and into no file", async () => {
+  const schema = fromSchema(z.object({ pin: z.string().meta({ secret: true }) }));
+  const examined = await traced(managerOf(vars({ PIN: '4711' })), schema);
+  expect(writeEffective(examined, { format: 'env', path: '' })).toEqual({ text: '', notes: ['Left out pin: secret'] });
+  expect(environmentFor(examined, {}).env).toEqual({ PIN: '4711' });
+});
+
+test('a typed default of a custom type is written where the type has a format', async () => {
+  const schema = {
+    day: field.custom('day', { parse: (text) => new Date(text), format: (day) => day.toJSON(), default: new Date(0) }),
+  };
+  const examined = await traced(managerOf(vars({})), schema);
+  expect(environmentFor(examined, {}).env).toEqual({ DAY: '1970-01-01T00:00:00.000Z' });
 });
 
 test('says so when a variable cannot hold a value', async () => {

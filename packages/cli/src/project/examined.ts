@@ -3,6 +3,7 @@ import type { Explanation, Manager, Schema, Trace } from '@cfgstack/core';
 /** One load of the user's configuration. */
 export interface Examined {
   readonly manager: Manager;
+  readonly schema: Schema;
   readonly explanation: Explanation;
   /** Only a valid configuration has one. It holds the secrets in the open. */
   readonly trace?: Trace;
@@ -16,5 +17,5 @@ export async function traced(manager: Manager, schema: Schema): Promise<Examined
       trace = given;
     },
   });
-  return { manager, explanation, trace };
+  return { manager, schema, explanation, trace };
 }
