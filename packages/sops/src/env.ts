@@ -51,7 +51,7 @@ function linesOf(text: string): { lines: Line[]; strayOffset?: number } {
   const lines: Line[] = [];
   let strayOffset: number | undefined;
   for (const { 0: line, index: offset } of text.matchAll(/[^\n]+/g)) {
-    if (line.startsWith('#')) continue;
+    if (line.startsWith('#') || line.trim() === '') continue;
     const cut = line.indexOf('=');
     if (cut < 0) strayOffset ??= offset;
     else lines.push({ key: line.slice(0, cut), value: line.slice(cut + 1).replaceAll('\\n', '\n'), offset });

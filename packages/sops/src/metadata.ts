@@ -55,10 +55,15 @@ export function readMetadata(section: unknown, formatName: string, fail: Fail): 
   return {
     recipients: recipientsIn(section, fail),
     mac: required('mac'),
-    lastModified: required('lastmodified'),
+    lastModified: canonicalTime(required('lastmodified')),
     macOnlyEncrypted: textOf(section, 'mac_only_encrypted') === 'true',
     isEncrypted: encryptionRule((name) => textOf(section, name), fail),
   };
+}
+
+/** SOPS binds the MAC to the time as it would write it itself: in whole seconds, and with `Z` for UTC. */
+function canonicalTime(time: string): string {
+  return time.replace(/\.\d+/, '').replace(/[-+]00:00$/, 'Z');
 }
 
 function recipientsIn(section: unknown, fail: Fail): Recipient[] {

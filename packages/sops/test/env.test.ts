@@ -64,6 +64,11 @@ describeAge('.env files', () => {
     expect(printed(await manager.explainAsync(schema))).not.toContain('hunter');
   });
 
+  test('line ends, blank lines and another spelling of the same time do not break the MAC', async () => {
+    const text = rig.encrypt.env('A=1').replace('12:00:00Z', '12:00:00.000+00:00').replaceAll('\n', '\r\n \r\n');
+    expect(await rig.reading('env', text).loadAsync({ a: field.int() })).toEqual({ a: 1 });
+  });
+
   test('the settings in flat metadata count', async () => {
     const settings = { encrypted_regex: 'WORD', mac_only_encrypted: true };
     const text = rig.encrypt.env('HOST=a\nWORD=b', { settings, encrypts: ([key]) => key === 'WORD' });
