@@ -101,7 +101,12 @@ describe('value providers', () => {
     ['address', 'points to the wrong line', locating(firstLine)],
     ['address', 'gives the wrong key', locating(() => ({ key: 'FIRST' }))],
     ['spelling', 'spells from an option that may be absent', () => ({ spell: ({ options }) => `--${options.flag}` })],
-    ['secrets', 'puts values in its keys', locating(({ values }, key) => ({ key: `${key}=${values.get(key)}` }))],
+    // Core hides a secret that it finds whole, and cannot know a piece of one.
+    [
+      'secrets',
+      'puts the start of values in its keys',
+      locating(({ values }, key) => ({ key: `${key}=${values.get(key)?.slice(0, 6)}` })),
+    ],
     ['prototype', 'nests with plain objects', reading(nest)],
     ['failure', 'takes a failure for no value', () => ({ broken: { read: () => [] } })],
     [
