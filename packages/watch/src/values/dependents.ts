@@ -12,9 +12,10 @@ export function dependentsOf(running: Trace | undefined, loaded: Trace | undefin
   const trace = loaded ?? running;
   if (!trace) return [];
   if (trace.reads?.some((read) => held.some((path) => overlaps(read, path)))) return [trace];
-  if (loaded)
+  if (loaded) {
     return [...(loaded.parts ?? [])].flatMap(([key, part]) => dependentsOf(running?.parts?.get(key), part, held));
-  // Nor does a group that is switched off, perhaps by a computed default of its switch.
+  }
+  // The group is gone, and it may be a computed default of its switch that turned it off.
   const { enabledBy } = trace.field.options;
   return enabledBy === undefined ? [] : dependentsOf(trace.parts?.get(enabledBy), undefined, held);
 }
