@@ -34,6 +34,16 @@ test.each([
 });
 
 test.each([
+  ['a:\n  port:80', { port: field.port() }, /no space after its colon/],
+  ['a:\n  - port:80', field.list({ port: field.port() }), /no space after its colon/],
+  ['a:\n  -port: 80', field.list({ port: field.port() }), /dash with no space/],
+])('the refusal of %j names the missing space', (written, a, message) =>
+  expect(issuesOf({ a }, yaml({ text: written })).map((issue) => issue.message)).toContainEqual(
+    expect.stringMatching(message),
+  ),
+);
+
+test.each([
   ['# note\na:1\nb:2', /no space after its colon/],
   ['a: 1\nb:2', /no space after its colon/],
   ['a:\n  b:1\n  c: 2', /no space after its colon/],
