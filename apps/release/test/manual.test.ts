@@ -8,6 +8,12 @@ const PAGES = ts.sys
   .readDirectory(REPOSITORY, ['.md'], ['**/node_modules', '**/CHANGELOG.md'])
   .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
 
+/** These samples are the files of a Vite and a Next.js project, in which the release checks compile them. */
+const COMPILED_IN_PROJECTS = /^## Vite$.*/ms;
+
+const samplesOf = ({ path, text }) =>
+  path.endsWith('docs/frontends.md') ? text.replace(COMPILED_IN_PROJECTS, '') : text;
+
 const withoutCode = (text) => text.replace(/^```.*?^```/gms, '');
 
 test('every TypeScript sample compiles against the built packages', () => {
@@ -15,7 +21,7 @@ test('every TypeScript sample compiles against the built packages', () => {
   const folder = join(REPOSITORY, 'apps/release/samples');
   const samples = new Map(
     PAGES.flatMap(({ path, text }) =>
-      [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(({ 1: code, index }) => {
+      [...samplesOf({ path, text }).matchAll(/^```ts\n(.*?)^```/gms)].map(({ 1: code, index }) => {
         const name = `${path.slice(REPOSITORY.length).replaceAll('/', '-')}-${text.slice(0, index).split('\n').length}`;
         return [join(folder, `${name}.ts`), `${code}\nexport {};`];
       }),

@@ -1,0 +1,1 @@
+export { type PublicConfig, publicConfig, publicConfigAsync } from './public-config.js';
