@@ -534,6 +534,15 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/frontend:
+    devDependencies:
+      '@cfgstack/core':
+        specifier: workspace:^
+        version: link:../core
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
+
   packages/http:
     dependencies:
       '@cfgstack/file':
