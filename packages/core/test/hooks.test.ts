@@ -82,14 +82,14 @@ describe('the context', () => {
 
   test('an async load waits for an afterRead callback, within its time', async () => {
     const tree = {};
-    const waiting = (wait) => managerOf({ name: 'p', read: (context) => context.afterRead(wait) && { tree } });
+    const waiting = (wait) => managerOf({ name: 'p', read: (context) => context.afterRead(wait) ?? { tree } });
     const fill = () => new Promise(setImmediate).then(() => Object.assign(tree, { n: 1 }));
     expect(await waiting(fill).loadAsync({ n: field.int() })).toEqual({ n: 1 });
     await expect(waiting(() => new Promise(() => {})).loadAsync({}, { timeout: 5 })).rejects.toThrow(/within 5 ms/);
   });
 
   test('a source that never holds still fails the load', () =>
-    expect(issuesOf({}, { name: 'p', read: (context) => context.afterRead(context.readAgain) && [] })).toMatchObject([
+    expect(issuesOf({}, { name: 'p', read: (context) => context.afterRead(context.readAgain) ?? [] })).toMatchObject([
       { code: 'source', message: expect.stringContaining('kept changing') },
     ]));
 

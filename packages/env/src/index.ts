@@ -1,5 +1,5 @@
 import { createManager, type Manager, type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
-import { sourceOf, type Variables } from './source.js';
+import { VariableSource, type Variables } from './source.js';
 
 export interface EnvOptions {
   /** Goes before every name. Its last `_` is optional. */
@@ -22,7 +22,7 @@ export function env(options: EnvOptions = {}): ValueProvider {
     read(context) {
       warnOfUnknownOptions(context, options, ['prefix', 'nesting', 'values']);
       // On `process.env`, `Object.keys` also asks the system about each name, which takes several times as long.
-      return sourceOf(variables(), values ? Object.keys : Object.getOwnPropertyNames);
+      return new VariableSource(variables(), values ? Object.keys : Object.getOwnPropertyNames);
     },
   };
 }

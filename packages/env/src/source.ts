@@ -1,28 +1,37 @@
-import { annotate, type FlatSource } from '@cfgstack/core';
+import { type Annotated, annotate, type FlatSource } from '@cfgstack/core';
 import { doubtAbout, isDoubtful } from './doubts.js';
 
 // Bundlers and edge runtimes put booleans, numbers and JSON here too, which core reads as it would in a file.
 export type Variables = Readonly<Record<string, string | undefined>>;
 
-/** The variables during one load. */
-export function sourceOf(variables: Variables, listNames: (variables: Variables) => string[]): FlatSource {
-  const isSet = (name: string): boolean => typeof variables[name] === 'string';
-  let names: string[] | undefined;
-  function keys(): string[] {
-    names ??= listNames(variables);
-    return names;
+/** The variables during one load. `get` and `keys` are its own properties, so that a wrapper can spread it. */
+export class VariableSource implements FlatSource {
+  readonly #variables: Variables;
+  readonly #listNames: (variables: Variables) => string[];
+  #names: string[] | undefined;
+
+  constructor(variables: Variables, listNames: (variables: Variables) => string[]) {
+    this.#variables = variables;
+    this.#listNames = listNames;
   }
-  return {
-    keys,
-    get(name) {
-      const text = variables[name];
-      if (typeof text !== 'string' || !isDoubtful({ name, text, isSet })) return text;
-      return annotate(text, { advisory: (field) => doubtAbout({ name, text, isSet }, field) });
-    },
-    get caseless() {
-      return ignoresCase(variables, keys());
-    },
+
+  readonly get = (name: string): string | Annotated | undefined => {
+    const text = this.#variables[name];
+    if (typeof text !== 'string') return text;
+    const variable = { name, text, isSet: this.#isSet };
+    return isDoubtful(variable) ? annotate(text, { advisory: (field) => doubtAbout(variable, field) }) : text;
   };
+
+  readonly keys = (): string[] => {
+    this.#names ??= this.#listNames(this.#variables);
+    return this.#names;
+  };
+
+  get caseless(): boolean {
+    return ignoresCase(this.#variables, this.keys());
+  }
+
+  readonly #isSet = (name: string): boolean => typeof this.#variables[name] === 'string';
 }
 
 /** Asks the variables, and not the platform, since a worker thread on Windows has a copy that does mind case. */

@@ -8,10 +8,12 @@ import type { Slot } from '../resolve/slot.js';
 import { findUnknownNames } from '../resolve/unused-names.js';
 import type { Schema } from '../schema/types.js';
 import { Claims } from '../sources/claims.js';
+import type { ReadRequest } from '../sources/context.js';
 import { Deadline } from '../sources/deadline.js';
 import { fieldFinder } from '../sources/field-finder.js';
+import type { Layer } from '../sources/layer.js';
 import { readProviders, readProvidersAsync } from '../sources/read-providers.js';
-import type { Reading, ReadRequest } from '../sources/reading.js';
+import type { Reading } from '../sources/reading.js';
 import { prepare } from './prepare.js';
 import type { Settings } from './settings.js';
 
@@ -78,7 +80,11 @@ function policyOf({ takesDefaults, strictness }: Settings, only: Policy['only'],
   return { takesDefaults, strictness, checksOnly: false, only, waitFor };
 }
 
-const layersOf = (readings: readonly Reading[]): Reading['layers'] => readings.flatMap(({ layers }) => layers);
+function layersOf(readings: readonly Reading[]): Layer[] {
+  const layers: Layer[] = [];
+  for (const reading of readings) layers.push(...reading.layers);
+  return layers;
+}
 
 function openRoot({ schema, claims }: ReadRequest, readings: readonly Reading[]): Slot {
   return openSlot(schema.root, layersOf(readings), claims);
@@ -88,7 +94,7 @@ function conclude(root: Slot, request: ReadRequest, readings: readonly Reading[]
   const { schema, providers, claims } = request;
   const layers = layersOf(readings);
   noteNearNames(root, layers, claims);
-  root.verdicts = root.verdicts.concat(findUnknownNames(layers, claims));
+  for (const finding of findUnknownNames(layers, claims)) root.addVerdict(finding);
   const redactor = new Redactor(root, schema.leaves, providers);
   return { root, redactor, ...report(readings, root, strictness, redactor) };
 }

@@ -3,6 +3,12 @@ import { refuse } from '../values/refusal.js';
 
 type Options = IntegerOptions<unknown, number>;
 
+interface Digits {
+  readonly sign: string;
+  readonly digits: string;
+}
+
+const PLAIN_DIGITS = /^[1-9]\d*$/;
 const UNDERSCORE_BETWEEN_DIGITS = /(?<=[\da-f])_(?=[\da-f])/gi;
 /** `12,345,678` or `1,000.5` */
 const GROUPED_IN_THOUSANDS = /^[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
@@ -19,15 +25,17 @@ const MAY_BE_OCTAL = /^0+[1-7][0-7]+$/;
 /** The letters of `0b`, `0o` and `0x`, which `Number` would take. */
 const OTHER_BASE = /[box]/i;
 
+const PORT: Options = { bits: 16, unsigned: true };
 const NOT_AN_INTEGER = 'is not an integer; use digits';
 
 export function parseInteger(text: string, options: Options): number {
-  const { sign, digits } = splitInteger(text, options);
-  const value = sign === '-' ? 0 - Number(digits) : Number(digits);
+  const value = PLAIN_DIGITS.test(text) ? Number(text) : toNumber(splitInteger(text, options));
   checkBits(value, options);
   checkRange(value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   return value;
 }
+
+const toNumber = ({ sign, digits }: Digits): number => (sign === '-' ? 0 - Number(digits) : Number(digits));
 
 export function parseBigint(text: string, options: Options): bigint {
   const { sign, digits } = splitInteger(text, options);
@@ -36,7 +44,7 @@ export function parseBigint(text: string, options: Options): bigint {
   return value;
 }
 
-export const parsePort = (text: string): number => parseInteger(text, { bits: 16, unsigned: true });
+export const parsePort = (text: string): number => parseInteger(text, PORT);
 
 export function parseNumber(text: string, options: Options): number {
   const value = Number(withoutSeparators(text, options));
@@ -58,7 +66,7 @@ function withoutSeparators(text: string, { thousands }: Options): string {
   return text.includes('_') ? text.replace(UNDERSCORE_BETWEEN_DIGITS, '') : text;
 }
 
-function splitInteger(text: string, options: Options): { sign: string; digits: string } {
+function splitInteger(text: string, options: Options): Digits {
   const plain = withoutSeparators(text, options);
   const [, sign = '', digits] = INTEGER.exec(plain) ?? [];
   if (digits === undefined) return splitDecimal(plain, plain !== text);
@@ -70,7 +78,7 @@ function splitInteger(text: string, options: Options): { sign: string; digits: s
 }
 
 /** Moves the point in the text, since a float would round. */
-function splitDecimal(text: string, hasSeparators: boolean): { sign: string; digits: string } {
+function splitDecimal(text: string, hasSeparators: boolean): Digits {
   const [, sign = '', whole, fraction = '', exponent = '0'] = DECIMAL.exec(text) ?? [];
   if (whole === undefined) refuse(NOT_AN_INTEGER);
   if (MAY_BE_THOUSANDS.test(text) && !hasSeparators) {
@@ -86,12 +94,12 @@ function splitDecimal(text: string, hasSeparators: boolean): { sign: string; dig
 }
 
 function checkBits(value: number | bigint, { bits, unsigned }: Options): void {
-  if (!bits) {
-    if (unsigned) checkRange(value, 0, Infinity);
-    return;
-  }
-  const end = 1n << BigInt(unsigned ? bits : bits - 1);
-  checkRange(value, unsigned ? 0 : -end, end - 1n);
+  if (unsigned) checkRange(value, 0, Infinity);
+  if (!bits) return;
+  // A power of two is exact as a number, though the integer below it may not be.
+  const end = 2 ** (unsigned ? bits : bits - 1);
+  if (value < -end) refuse(`must be at least ${BigInt(-end)}`);
+  if (value >= end) refuse(`must be at most ${BigInt(end) - 1n}`);
 }
 
 function checkRange(value: number | bigint, min: number | bigint, max: number | bigint): void {

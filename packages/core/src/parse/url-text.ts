@@ -20,6 +20,9 @@ const IN_PARAMETER = /\?[\w.-]+=/;
 /** A query at the end whose `@` is followed by no port or path, and so by nothing that is surely a host. */
 const QUERY_WITH_AT = /\?\w+=[^@?]*@[^/:?]*$/;
 
+/** A scheme, a named host, a port and a plain path: most URLs, and none that needs a closer look. */
+const ORDINARY = /^[a-z]+:\/\/(?!https?\/\/)[a-z][\w.-]*(?::\d+)?(?:\/[\w./-]*)?$/;
+
 const ENCODE = 'percent-encode it: %23 for #, %2F for / and %3F for ?';
 const SEVERAL_HOSTS =
   'has several hosts, which a URL cannot hold; keep it as text with uri from @cfgstack/fields, or a string';
@@ -28,6 +31,7 @@ export const lacksScheme = (text: string): boolean => HOST_AS_SCHEME.test(text);
 
 /** Refuses URL text that `new URL` would read in a way that nobody can have meant. */
 export function checkUrlText(text: string): void {
+  if (ORDINARY.test(text)) return;
   if (/[\r\n]/.test(text)) refuse('has a line break inside; put the URL on one line');
   if (DOUBLED_SCHEME.test(text)) refuse('has its scheme twice; remove one');
   if (holdsTwoUrls(text)) refuse('holds more than one URL; give one, or declare a list');
@@ -55,6 +59,7 @@ export function whyNotUrl(text: string): string {
 
 /** Why URL text that can be read may still not mean what it says, with the fix. */
 export function doubtAboutUrl(text: string): string | undefined {
+  if (ORDINARY.test(text)) return undefined;
   if (cutPassword(text)) return `may have a #, / or ? in its password, which changes its host; ${ENCODE}`;
   if (/\s#/.test(text)) return 'ends in a comment, which becomes a part of the URL; remove it';
   if (/\s/.test(text)) return 'has a space or a tab inside; remove it, or write %20';

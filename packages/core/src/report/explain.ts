@@ -13,7 +13,7 @@ export function explainFields(root: Slot, redactor: Redactor): Map<Slot, Explain
   function visit(slot: Slot): void {
     const layers = layersToShow(slot);
     if (layers) rows.set(slot, rowOf(slot, layers, redactor));
-    if (slot.presence !== 'unset') for (const part of slot.parts?.values() ?? []) visit(part);
+    if (slot.presence !== 'unset') for (const part of slot.parts ?? []) visit(part);
   }
   visit(root);
   return rows;

@@ -35,7 +35,7 @@ export function report(
 
   function visit(slot: Slot): void {
     for (const finding of slot.findings) if (!isPartOfRefusal(finding, slot)) add(finding, slot);
-    if (slot.parts) for (const part of slot.parts.values()) visit(part);
+    if (slot.parts) for (const part of slot.parts) visit(part);
     for (const verdict of slot.verdicts) add(verdict, slot);
   }
 

@@ -1,6 +1,6 @@
 import type { Issue } from '../contracts/issue.js';
 import type { Severity } from '../resolve/findings.js';
-import type { Notice } from '../sources/reading.js';
+import type { Notice } from '../sources/context.js';
 import { messageOf, Refusal } from '../values/refusal.js';
 import type { Redactor } from './redactor.js';
 

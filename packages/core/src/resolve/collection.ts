@@ -20,7 +20,7 @@ export type ItemFinder<Kind extends CollectionNode> = (
   slot: Slot<Kind>,
   layers: readonly Layer[],
   resolver: Resolver,
-) => Map<string, Slot> | undefined;
+) => readonly Slot[] | undefined;
 
 /** The steps that lists and records share. False if it has to wait. */
 export function resolveCollection<Kind extends CollectionNode>(
@@ -31,9 +31,9 @@ export function resolveCollection<Kind extends CollectionNode>(
   if (!openItems(slot, findItems, resolver)) return false;
   const { parts, winner } = slot;
   if (!parts) return true;
-  if (!settleParts(slot, parts.values(), resolver)) return false;
-  if (winner && parts.size === 0 && isNull(slot.node, winner)) becomeNull(slot, winner);
-  else if (winner || parts.size > 0) finish(slot, assemble(slot.node, parts), resolver);
+  if (!settleParts(slot, parts, resolver)) return false;
+  if (winner && parts.length === 0 && isNull(slot.node, winner)) becomeNull(slot, winner);
+  else if (winner || parts.length > 0) finish(slot, assemble(slot.node, parts), resolver);
   else recordAbsence(slot, resolver);
   return true;
 }

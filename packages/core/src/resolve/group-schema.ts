@@ -33,7 +33,7 @@ export function applyGroupSchema(
 function whatPassed(slot: Slot): unknown {
   if (!slot.hasFailed) return slot.value;
   if (!isBranch(slot.node)) return undefined;
-  return Object.fromEntries(Array.from(slot.parts ?? [], ([name, part]) => [name, whatPassed(part)]));
+  return Object.fromEntries((slot.parts ?? []).map((part) => [part.key, whatPassed(part)]));
 }
 
 /** To some libraries an optional key may be absent, but not `undefined`. It changes its argument, which is a copy. */

@@ -15,7 +15,7 @@ export function resolveGroup(slot: Slot<BranchNode>, resolver: Resolver): boolea
   const presence = presenceOf(slot, resolver);
   if (presence === undefined) return false;
   const members = chosenMembers(slot, resolver);
-  if (!settleParts(slot, members.values(), resolver)) return false;
+  if (!settleParts(slot, members, resolver)) return false;
 
   if (presence === 'on') return finishGroup(slot, members, resolver);
   if (presence === 'undecided') slot.hasFailed = true;
@@ -24,17 +24,17 @@ export function resolveGroup(slot: Slot<BranchNode>, resolver: Resolver): boolea
   return true;
 }
 
-function chosenMembers(slot: Slot<BranchNode>, { only, claims }: Resolver): ReadonlyMap<string, Slot> {
-  const parts = slot.parts ?? new Map<string, Slot>();
+function chosenMembers(slot: Slot<BranchNode>, { only, claims }: Resolver): readonly Slot[] {
+  const parts = slot.parts ?? [];
   if (!only || slot.node.isInItem) return parts;
   setAside(slot.node, slot.layers, claims);
-  return new Map([...parts].filter(([, { node }]) => leavesOf(node).some((leaf) => only(leaf))));
+  return parts.filter(({ node }) => leavesOf(node).some((leaf) => only(leaf)));
 }
 
 const isWhole = (node: Node, { only }: Policy): boolean =>
   !only || node.isInItem || leavesOf(node).every((leaf) => only(leaf));
 
-function finishGroup(slot: Slot<BranchNode>, members: ReadonlyMap<string, Slot>, resolver: Resolver): boolean {
+function finishGroup(slot: Slot<BranchNode>, members: readonly Slot[], resolver: Resolver): boolean {
   const input = assemble(slot.node, members);
   if (!isWhole(slot.node, resolver) || resolver.checksOnly) {
     slot.input = input;

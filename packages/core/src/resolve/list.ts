@@ -13,25 +13,27 @@ export function findListItems(
   slot: Slot<ListNode>,
   layers: readonly Layer[],
   resolver: Resolver,
-): Map<string, Slot> | undefined {
+): readonly Slot[] | undefined {
   const { node } = slot;
   const { claims } = resolver;
   let count = 0;
   const table = tabulate(slot, layers, (index, layer) => (isSet(node, layer) ? `${count++}` : index), resolver);
   if (!table) return undefined;
 
-  const items = new Map<string, Slot>();
-  for (let index = '0'; ; index = `${items.size}`) {
+  const items: Slot[] = [];
+  for (let index = '0'; ; index = `${items.length}`) {
     const itemLayers = table.layersAt(index);
-    if (items.size >= count && !findSetter(node, itemLayers, claims)) break;
-    items.set(index, openSlot(node.item, itemLayers, claims, slot, [...slot.trail, index]));
+    if (items.length >= count && !findSetter(node, itemLayers, claims)) break;
+    items.push(openSlot(node.item, itemLayers, claims, slot, [...slot.trail, index], index));
   }
   for (const key of table.keys()) {
-    const stray = items.has(key) ? undefined : findSetter(node, table.layersAt(key), claims);
+    const stray = items[Number(key)]?.key === key ? undefined : findSetter(node, table.layersAt(key), claims);
     if (!stray) continue;
     // A format may know why a list has become a map.
     for (const map of layers) if (map.annotation && isMapLike(map.value)) heed(slot, map, map.annotation, resolver);
-    const reason = new Refusal(Number(key) ? `must be a list with no gap; set index ${items.size}` : 'must be a list');
+    const reason = new Refusal(
+      Number(key) ? `must be a list with no gap; set index ${items.length}` : 'must be a list',
+    );
     // Its value is not what is wrong, so it is not quoted.
     recordFinding(slot, { kind: 'refused', layer: inlineLayer(stray, undefined), reason }, resolver);
     return undefined;

@@ -10,7 +10,7 @@ import type { Slot } from './slot.js';
 import { heed } from './take.js';
 
 /** Gives a group its parts, once. A variant gets only its tag here. */
-export function openGroup(slot: Slot<BranchNode>, resolver: Resolver): Map<string, Slot> {
+export function openGroup(slot: Slot<BranchNode>, resolver: Resolver): readonly Slot[] {
   if (slot.parts) return slot.parts;
   const { node } = slot;
   if (node.options.nullable) stopAtNull(slot, resolver);
@@ -31,15 +31,12 @@ function stopAtNull(slot: Slot<BranchNode>, { claims }: Resolver): void {
 }
 
 /** A slot for each of these members. It gets the group's flat layers, and what each tree has under its key. */
-export function openMembers(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): Map<string, Slot> {
+export function openMembers(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): readonly Slot[] {
   const hasTrees = slot.layers.some((layer) => layer.form !== 'flat');
   const byMember = hasTrees ? distribute(slot, index, resolver) : undefined;
-  const members = new Map<string, Slot>();
-  for (const member of index.members) {
-    const outer = byMember ? (byMember.get(member) ?? []) : slot.layers;
-    members.set(member.name, openSlot(member, outer, resolver.claims, slot));
-  }
-  return members;
+  return index.members.map((member) =>
+    openSlot(member, byMember ? (byMember.get(member) ?? []) : slot.layers, resolver.claims, slot),
+  );
 }
 
 function distribute(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): Map<Node, Layer[]> {

@@ -33,7 +33,7 @@ export function noteNearNames(root: Slot, layers: readonly Layer[], claims: Clai
 
 function collectGaps(slot: Slot, origin: FlatOrigin, thisOrHigher: ReadonlySet<unknown>, gaps: Gap[]): void {
   if (isBranch(slot.node)) {
-    for (const part of slot.parts?.values() ?? []) collectGaps(part, origin, thisOrHigher, gaps);
+    for (const part of slot.parts ?? []) collectGaps(part, origin, thisOrHigher, gaps);
     return;
   }
   // The issue of a missing field has its own hint.
@@ -44,7 +44,7 @@ function collectGaps(slot: Slot, origin: FlatOrigin, thisOrHigher: ReadonlySet<u
 
 function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): void {
   const { names, source } = origin;
-  const byFoldedName = new Map(gaps.map((gap) => [fold(gap.name), gap]));
+  const findFolded = finderOf(gaps);
   const wholes = gaps.filter(({ slot }) => takesWholeStructure(slot));
   const isUsed = matcherOf(used, names.style);
   const seeksTypos = source.dedicated && names.all().length * gaps.length <= MAX_COMPARISONS;
@@ -56,12 +56,12 @@ function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): 
   function note(gap: Gap | undefined, name: string, relation: NearName['relation']): boolean {
     const layer: FlatLayer | undefined = gap && isStray(name) ? flatLayer(origin, name, names.get(name)) : undefined;
     if (!gap || !layer || layer.value === '' || layer.value === undefined) return false;
-    gap.slot.verdicts.push({ kind: 'near-name', layer, meant: gap.name, relation });
+    gap.slot.addVerdict({ kind: 'near-name', layer, meant: gap.name, relation });
     return true;
   }
 
   for (const name of names.all()) {
-    if (note(byFoldedName.get(fold(name)), name, 'misspelt')) continue;
+    if (note(findFolded(name), name, 'misspelt')) continue;
     if (seeksTypos && !names.ownerOf(name))
       note(
         gaps.find((gap) => isTypoOf(name, gap.name)),
@@ -72,6 +72,23 @@ function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): 
   for (const gap of wholes) {
     for (const name of names.below(gap.name)) if (!SERVICE_LINK.test(name)) note(gap, name, 'part');
   }
+}
+
+/** Finds the gap whose name differs only in case and underscores. Every load asks it about every variable. */
+function finderOf(gaps: readonly Gap[]): (name: string) => Gap | undefined {
+  const ends = new Set(gaps.map(({ name }) => endsOf(name)));
+  let byFoldedName: Map<string, Gap> | undefined;
+  return (name) => {
+    if (!ends.has(endsOf(name))) return undefined;
+    byFoldedName ??= new Map(gaps.map((gap) => [fold(gap.name), gap]));
+    return byFoldedName.get(fold(name));
+  };
+}
+
+/** The first and last letters in lower case, as one number. Comparing these spares most names the folding. */
+function endsOf(name: string): number {
+  const LOWER_CASE_BIT = 32;
+  return (name.charCodeAt(0) | LOWER_CASE_BIT) * 256 + (name.charCodeAt(name.length - 1) | LOWER_CASE_BIT);
 }
 
 /** People expect `DB_HOST` to reach into the object of a `field.schema` or `field.json` named `db`. */

@@ -17,14 +17,14 @@ export function presenceOf(slot: Slot<BranchNode>, resolver: Resolver): Presence
 
 function decide(slot: Slot<BranchNode>, resolver: Resolver): Presence | undefined {
   const { node } = slot;
-  const parts = openGroup(slot, resolver);
+  openGroup(slot, resolver);
   if ((slot.nullLayer || node.isOptional) && !hasProvidedMember(slot, resolver)) {
     if (!slot.nullLayer) return 'unset';
     keepOnly(slot, undefined, resolver);
     return 'null';
   }
   const deciderName = node.shape === 'variant' ? node.tag : node.options.enabledBy;
-  const decider = deciderName === undefined ? undefined : parts.get(deciderName);
+  const decider = deciderName === undefined ? undefined : slot.part(deciderName);
   if (!decider) return 'on';
 
   if (!resolver.settle(decider)) return undefined;
@@ -40,7 +40,7 @@ function openCase(slot: Slot<VariantNode>, tag: Slot, resolver: Resolver): Prese
   // This marks the variables of the chosen case too, all of which it reads.
   setAside(slot.node, slot.layers, resolver.claims);
   const chosen = slot.node.byCase.get(tag.input as string);
-  for (const [name, member] of chosen ? openMembers(slot, chosen.index, resolver) : []) slot.parts?.set(name, member);
+  if (chosen) slot.parts = [tag, ...openMembers(slot, chosen.index, resolver)];
   return 'on';
 }
 
@@ -54,13 +54,12 @@ function readSwitch(slot: Slot<GroupNode>, member: Slot, resolver: Resolver): Pr
 /** The other members are not parsed, missing or unknown. */
 function keepOnly(slot: Slot<BranchNode>, member: Slot | undefined, { claims }: Resolver): void {
   setAside(slot.node, slot.layers, claims);
-  slot.parts = new Map(member ? [[member.node.name, member]] : []);
+  slot.parts = member ? [member] : [];
 }
 
 /** Whether a provider sets any field in a group. No value is parsed for this, and no user's function is called. */
 function hasProvidedMember(slot: Slot<BranchNode>, resolver: Resolver): boolean {
-  const isAnyProvided = (parts: Map<string, Slot>): boolean =>
-    [...parts.values()].some((part) => isProvided(part, resolver));
+  const isAnyProvided = (parts: readonly Slot[]): boolean => parts.some((part) => isProvided(part, resolver));
   if (isAnyProvided(openGroup(slot, resolver))) return true;
   const { node } = slot;
   if (node.shape !== 'variant') return false;
@@ -87,7 +86,7 @@ function hasProvidedItem(slot: Slot<CollectionNode>, resolver: Resolver): boolea
   if (slot.node.shape === 'list') openItems(slot as Slot<ListNode>, findListItems, resolver);
   else openItems(slot as Slot<RecordNode>, findRecordItems, resolver);
   // Without parts, it has refused the items that were set.
-  return slot.parts ? [...slot.parts.values()].some((item) => isProvided(item, resolver)) : mayHaveItems;
+  return slot.parts ? slot.parts.some((item) => isProvided(item, resolver)) : mayHaveItems;
 }
 
 export const isFromProvider = (layer: Layer | undefined): boolean => layer !== undefined && !isDefault(layer);

@@ -10,18 +10,18 @@ export function findRecordItems(
   slot: Slot<RecordNode>,
   layers: readonly Layer[],
   resolver: Resolver,
-): Map<string, Slot> | undefined {
+): readonly Slot[] | undefined {
   const { node } = slot;
   const table = tabulate(slot, layers, (key) => key, resolver);
   if (!table) return undefined;
 
   // The keys of a secret value are part of the secret.
   const hidesKeys = slot.taken.some((layer) => layer.isSecret && Boolean(layer.value));
-  const items = new Map<string, Slot>();
+  const items: Slot[] = [];
   for (const key of table.keys()) {
     const itemLayers = table.layersAt(key);
     if (!findSetter(node, itemLayers, resolver.claims)) continue;
-    items.set(key, openSlot(node.item, itemLayers, resolver.claims, slot, [...slot.trail, hidesKeys ? '*' : key]));
+    items.push(openSlot(node.item, itemLayers, resolver.claims, slot, [...slot.trail, hidesKeys ? '*' : key], key));
   }
   return items;
 }

@@ -36,12 +36,13 @@ export function openSlot(
   claims: Claims,
   parent?: Slot,
   trail: readonly string[] = parent?.trail ?? [],
+  key: string = node.name,
 ): Slot {
-  return new Slot(node, isBranch(node) ? outer : lookUp(node, outer, claims), parent, trail);
+  return new Slot(node, isBranch(node) ? outer : lookUp(node, outer, claims), parent, trail, key);
 }
 
 /** Settles every part, even after one that has to wait, so that async schemas are asked together. */
-export function settleParts(slot: Slot, parts: Iterable<Slot>, resolver: Resolver): boolean {
+export function settleParts(slot: Slot, parts: readonly Slot[], resolver: Resolver): boolean {
   let areSettled = true;
   for (const part of parts) {
     if (!resolver.settle(part)) areSettled = false;
@@ -51,12 +52,12 @@ export function settleParts(slot: Slot, parts: Iterable<Slot>, resolver: Resolve
 }
 
 export function recordFinding(slot: Slot, finding: Finding, policy: Policy): void {
-  slot.findings.push(finding);
+  slot.addFinding(finding);
   if (stopsSlot(finding, policy)) slot.hasFailed = true;
 }
 
 export function recordVerdict(slot: Slot, verdict: Finding, policy: Policy): void {
-  slot.verdicts.push(verdict);
+  slot.addVerdict(verdict);
   if (stopsSlot(verdict, policy)) slot.hasFailed = true;
 }
 

@@ -10,7 +10,7 @@ import { callWithValues } from './values-view.js';
 
 /** Runs each of a group's rules, unless it reads a field that failed. */
 export function applyRules(slot: Slot<BranchNode>, resolver: Resolver): void {
-  for (const rule of rulesOf(slot.node, slot.parts)) {
+  for (const rule of rulesOf(slot.node, (tag) => slot.part(tag)?.input)) {
     const call = callWithValues(rule as Rule<unknown>, slot, resolver);
     if (call.status === 'threw') recordVerdict(slot, violated(slot, call.thrown), resolver);
     else if (call.status === 'returned' && call.result) recordVerdict(slot, verdictOf(slot, call.result), resolver);
@@ -18,13 +18,10 @@ export function applyRules(slot: Slot<BranchNode>, resolver: Resolver): void {
 }
 
 /** A variant has the rules of its chosen case too. */
-export function rulesOf(
-  node: BranchNode,
-  parts: ReadonlyMap<string, { readonly input: unknown } | undefined> | undefined,
-): readonly Rule<never>[] {
+export function rulesOf(node: BranchNode, inputOf: (member: string) => unknown): readonly Rule<never>[] {
   const own = node.options.rules ?? [];
   if (node.shape === 'group') return own;
-  return [...(node.byCase.get(parts?.get(node.tag)?.input as string)?.rules ?? []), ...own];
+  return [...(node.byCase.get(inputOf(node.tag) as string)?.rules ?? []), ...own];
 }
 
 export const isViolation = (result: unknown): result is Violation => isPlainObject(result);

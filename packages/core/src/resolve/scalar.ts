@@ -70,7 +70,7 @@ function readData(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown
   const { value, isUntyped } = layer;
   const subtree = isUntyped && typeof value === 'string' ? slot.node.read(value) : value;
   const data = toPlainData(subtree, (annotation, keys) => {
-    if (annotation.secret) slot.taken[0] = asSecret(layer);
+    if (annotation.secret) slot.taken = [asSecret(layer)];
     if (hasProblem(slot)) return;
     if (annotation.problem) heed(slot, layer, annotation, policy);
     else if (annotation.advisory) heed(slot, partOf(layer, keys), annotation, policy);

@@ -11,6 +11,9 @@ export interface Answer {
 /** `unset` is an optional group that no provider sets, and `undecided` one whose tag or switch failed. */
 export type Presence = 'on' | 'unset' | 'switched-off' | 'null' | 'undecided';
 
+/** Most slots find nothing, and share this list. */
+const NONE: readonly never[] = [];
+
 /**
  * One field, group or item during one load: where it could come from, and what came of it.
  * It is settled on demand and once. One that waits for an async schema stays open, and goes on from there later.
@@ -22,13 +25,13 @@ export class Slot<Kind extends Node = Node> {
   /** The layers that give it a value, the winner first. */
   candidates: readonly Layer[] | undefined;
   /** The layers whose values it read. */
-  readonly taken: Layer[] = [];
-  /** A group's members or a collection's items, by name, index or key. */
-  parts: Map<string, Slot> | undefined;
+  taken: readonly Layer[] = NONE;
+  /** A group's members or a collection's items. */
+  parts: readonly Slot[] | undefined;
   /** What was found in its sources. These come before the findings of its parts. */
-  findings: Finding[] = [];
+  findings: readonly Finding[] = NONE;
   /** What its checks made of the whole value. These come after them. */
-  verdicts: Finding[] = [];
+  verdicts: readonly Finding[] = NONE;
   /** What its Standard Schema said, or is yet to say. */
   answer: Answer | 'pending' | undefined;
   /** Whether a group applies, once that is known. */
@@ -46,19 +49,37 @@ export class Slot<Kind extends Node = Node> {
     /** In priority order. A field's stand at the field; a group's flat layers stand where its members' names start. */
     public layers: readonly Layer[],
     readonly parent: Slot | undefined,
-    /** The indexes and keys of the items around it, outermost first. */
+    /** The indexes and keys of the items around it as they may be shown, outermost first. */
     readonly trail: readonly string[],
+    /** Its name, index or key in its parent's value. */
+    readonly key: string = node.name,
   ) {}
+
+  addFinding(finding: Finding): void {
+    this.findings = appended(this.findings, finding);
+  }
+
+  addVerdict(verdict: Finding): void {
+    this.verdicts = appended(this.verdicts, verdict);
+  }
+
+  addTaken(layer: Layer): void {
+    this.taken = appended(this.taken, layer);
+  }
 
   get winner(): Layer | undefined {
     return this.candidates?.[0];
+  }
+
+  part(key: string): Slot | undefined {
+    return this.parts?.find((part) => part.key === key);
   }
 
   /** The deepest slot to which these names, indexes and keys lead, and those that are left over. */
   descend(keys: readonly string[]): { slot: Slot; rest: readonly string[] } {
     // A path that was split at its dots may have had some in a record's key.
     for (let count = 1; count <= keys.length; count++) {
-      const part = this.parts?.get(keys.slice(0, count).join('.'));
+      const part = this.part(keys.slice(0, count).join('.'));
       if (part) return part.descend(keys.slice(count));
     }
     return { slot: this, rest: keys };
@@ -67,6 +88,12 @@ export class Slot<Kind extends Node = Node> {
   /** Itself, then all that is in it, in schema order. */
   *withParts(): Generator<Slot> {
     yield this;
-    for (const part of this.parts?.values() ?? []) yield* part.withParts();
+    for (const part of this.parts ?? []) yield* part.withParts();
   }
+}
+
+function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list === NONE) return [item];
+  (list as Item[]).push(item);
+  return list;
 }

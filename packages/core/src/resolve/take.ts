@@ -8,7 +8,7 @@ import type { Slot } from './slot.js';
 /** Notes that a field reads this layer's value, with what its source has against that. */
 export function take(slot: Slot<LeafNode>, found: Layer, policy: Policy): Layer {
   const layer = slot.node.secret ? asSecret(found) : found;
-  slot.taken.push(layer);
+  slot.addTaken(layer);
   if (layer.annotation) heed(slot, layer, layer.annotation, policy);
   return layer;
 }
@@ -22,7 +22,8 @@ export function heed(slot: Slot, layer: Layer, { problem, advisory }: Annotation
   }
 }
 
-export const hasProblem = (slot: Slot): boolean => slot.findings.some(({ kind }) => kind === 'problem');
+export const hasProblem = (slot: Slot): boolean =>
+  slot.hasFailed && slot.findings.some(({ kind }) => kind === 'problem');
 
 /** Records a doubt of core's own about a provider's value. Where the source has one, that is the better informed. */
 export function advise(slot: Slot, layer: Layer, message: string | undefined, policy: Policy): void {

@@ -18,9 +18,7 @@ const REBUILDING: Policy = { takesDefaults: false, strictness: 'error', checksOn
 export function traceOf(slot: Slot, rows?: ReadonlyMap<Slot, ExplainedField>): Trace | undefined {
   if (slot.value === undefined && slot.input === undefined) return undefined;
   const hasParts = slot.parts !== undefined && slot.input !== null;
-  const parts = hasParts
-    ? new Map(Array.from(slot.parts ?? [], ([key, part]) => [key, traceOf(part, rows)]))
-    : undefined;
+  const parts = hasParts ? new Map(slot.parts?.map((part) => [part.key, traceOf(part, rows)])) : undefined;
   const reads = slot.reads && [...new Set(slot.reads.map(({ node, trail }) => fillIn(node.path, trail)))];
   return { ...createTrace(slot, parts), raw: rawOf(slot), row: rows?.get(slot), reads };
 }
@@ -39,7 +37,10 @@ function rawOf({ node, winner }: Slot): unknown {
 
 function rebuild(node: Node, parts: TraceParts): Trace | undefined {
   const slot = new Slot(node, [], undefined, []);
-  const input = assemble(node, parts);
+  const input = assemble(
+    node,
+    Array.from(parts, ([key, part]) => ({ key, value: part?.value })),
+  );
   if (isBranch(node) && breaksRule(node, parts, input)) return undefined;
   const answer = isBranch(node) ? applyGroupSchema(slot as Slot<BranchNode>, input, REBUILDING) : undefined;
   if (answer === 'waiting') return undefined;
@@ -49,7 +50,7 @@ function rebuild(node: Node, parts: TraceParts): Trace | undefined {
 
 function breaksRule(node: BranchNode, parts: TraceParts, values: unknown): boolean {
   try {
-    const results = rulesOf(node, parts).map((rule) => (rule as Rule<unknown>)(values));
+    const results = rulesOf(node, (tag) => parts.get(tag)?.input).map((rule) => (rule as Rule<unknown>)(values));
     return results.some((result) => (isViolation(result) ? !result.warning : Boolean(result)));
   } catch {
     return true;

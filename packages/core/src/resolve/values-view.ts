@@ -22,8 +22,8 @@ export function callWithValues(run: (values: unknown) => unknown, owner: Slot, r
 
   function viewOf(group: Slot): object {
     const view = {};
-    for (const [name, member] of group.parts ?? []) {
-      Object.defineProperty(view, name, { enumerable: true, get: () => read(member) });
+    for (const member of group.parts ?? []) {
+      Object.defineProperty(view, member.key, { enumerable: true, get: () => read(member) });
     }
     return view;
   }

@@ -32,6 +32,10 @@ export class Deadline {
     }
   }
 
+  get canEnd(): boolean {
+    return this.#end !== undefined;
+  }
+
   /** Made on first use, since Node loads a module for it. */
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();

@@ -19,17 +19,23 @@ export function lookUp(node: Node, outer: readonly Layer[], claims: Claims): Lay
       layers.push(layer);
       continue;
     }
-    const { origin } = layer;
     for (const own of node.names) {
-      const name = variableAt(layer, node, own);
-      if (node.isInItem && origin.names.ownerOf(name)) continue;
-      // Only a name under a prefix could be reported as unknown.
-      if (headOf(layer, node) !== '') claims.add(name);
-      const renamedTo = own.isDeprecated ? variableAt(layer, node, node.names[0] as FlatName) : layer.renamedTo;
-      layers.push(flatLayer(origin, name, origin.names.get(name), renamedTo));
+      const variable = readVariable(layer, node, own, claims);
+      if (variable) layers.push(variable);
     }
   }
   return layers;
+}
+
+/** Inside an item, the name of a field that is declared outside stays that field's. */
+function readVariable(outer: FlatLayer, node: Node, own: FlatName, claims: Claims): FlatLayer | undefined {
+  const { origin } = outer;
+  const name = variableAt(outer, node, own);
+  if (node.isInItem && origin.names.ownerOf(name)) return undefined;
+  // Only a name under a prefix could be reported as unknown.
+  if (headOf(outer, node) !== '') claims.add(name);
+  const renamedTo = own.isDeprecated ? variableAt(outer, node, node.names[0] as FlatName) : outer.renamedTo;
+  return flatLayer(origin, name, origin.names.get(name), renamedTo);
 }
 
 /** The full name of a field that is found from `outer`, whose name is the prefix or that of an item. */

@@ -1,6 +1,7 @@
 import type { ProvidedSource } from '../contracts/provider.js';
 import { Refusal } from '../values/refusal.js';
-import { Reading, type ReadRequest } from './reading.js';
+import type { ReadRequest } from './context.js';
+import { Reading } from './reading.js';
 
 /** How often a provider is read in one load, at most. */
 const MAX_ROUNDS = 10;
@@ -27,7 +28,7 @@ export async function readProvidersAsync(request: ReadRequest): Promise<Reading[
 }
 
 function callBack(readings: readonly Reading[]): Promise<unknown>[] {
-  if (!readings.some((reading) => reading.hasCallbacks)) return [];
+  if (!readings.some((reading) => reading.callbacks.length > 0)) return [];
   const sources = sourcesOf(readings);
   return readings.flatMap((reading) => reading.callBack(sources));
 }

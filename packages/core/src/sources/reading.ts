@@ -1,42 +1,21 @@
-import type { ProvidedSource, ProviderIssue, ReadContext, ValueProvider } from '../contracts/provider.js';
+import type { ProvidedSource, ValueProvider } from '../contracts/provider.js';
 import type { Source } from '../contracts/source.js';
-import { describe } from '../schema/describe.js';
-import type { CompiledSchema, LeafNode } from '../schema/nodes.js';
 import { isThenable } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
-import type { Claims } from './claims.js';
-import type { Deadline } from './deadline.js';
+import { Context, type Notice, type ReadRequest, type Replies } from './context.js';
 import { FlatNames } from './flat-names.js';
 import { type FlatLayer, flatLayer, type TreeLayer, treeLayer } from './layer.js';
 import { nameStyleOf } from './name-style.js';
 
-/** What all the providers of one load are read for. */
-export interface ReadRequest {
-  readonly schema: CompiledSchema;
-  readonly providers: readonly ValueProvider[];
-  readonly claims: Claims;
-  readonly deadline: Deadline;
-  readonly explaining: boolean;
-  readonly reloading: boolean;
-  readonly fieldOf: (variable: string) => LeafNode | undefined;
-}
-
-/** What a provider said, or how it failed. */
-export type Notice =
-  | { readonly kind: 'warning' | 'error'; readonly issue: ProviderIssue }
-  | { readonly kind: 'failure'; readonly thrown: unknown };
-
 /** A provider's part in one load: all that came of its last `read`. A failure becomes a notice. */
-export class Reading {
+export class Reading implements Replies {
   /** One for each source, the first of which wins. */
   layers: readonly (FlatLayer | TreeLayer)[] = [];
   notices: Notice[] = [];
-  /** What the provider wants the load to throw. */
+  callbacks: Replies['callbacks'] = [];
   aborted: Error | undefined;
-  /** The provider has asked to be read again. */
   isStale = false;
-  #callbacks: ((sources: readonly ProvidedSource[]) => unknown)[] = [];
-  #context: ReadContext | undefined;
+  #context: Context | undefined;
 
   constructor(
     readonly provider: ValueProvider,
@@ -65,15 +44,11 @@ export class Reading {
     }
   }
 
-  get hasCallbacks(): boolean {
-    return this.#callbacks.length > 0;
-  }
-
   /** Runs the `afterRead` callbacks, and gives what there is to wait for. That never rejects. */
   callBack(sources: readonly ProvidedSource[]): Promise<unknown>[] {
     const awaited: Promise<unknown>[] = [];
     try {
-      for (const callback of this.#callbacks) {
+      for (const callback of this.callbacks) {
         const result = callback(sources);
         if (isThenable(result)) awaited.push(this.request.deadline.race(result).catch((thrown) => this.fail(thrown)));
       }
@@ -92,9 +67,9 @@ export class Reading {
   #read(): ReturnType<ValueProvider['read']> {
     this.layers = [];
     this.notices = [];
-    this.#callbacks = [];
+    this.callbacks = [];
     this.isStale = false;
-    this.#context ??= this.#createContext();
+    this.#context ??= new Context(this.request, this);
     return this.provider.read(this.#context);
   }
 
@@ -110,31 +85,6 @@ export class Reading {
       );
       return flatLayer({ provider, source, names }, names.style.prefix);
     });
-  }
-
-  #createContext(): ReadContext {
-    const { schema, providers, claims, deadline, explaining, reloading, fieldOf } = this.request;
-    return {
-      fields: schema.root.fields ?? [],
-      providers,
-      explaining,
-      reloading,
-      fieldOf,
-      get signal() {
-        return deadline.signal;
-      },
-      doc: () => describe(schema.root, providers),
-      warn: (issue) => this.notices.push({ kind: 'warning', issue }),
-      fail: (issue) => this.notices.push({ kind: 'error', issue }),
-      claim: (name, exclusive) => claims.add(name, exclusive),
-      afterRead: (callback) => this.#callbacks.push(callback),
-      abort: (error) => {
-        this.aborted = error;
-      },
-      readAgain: () => {
-        this.isStale = true;
-      },
-    };
   }
 }
 

@@ -12,6 +12,12 @@ export interface Secret<Value> {
 }
 
 const EQUALITY = Symbol.for('cfgstack.Secret.id');
+const BY_VALUE: PropertyDescriptor = {
+  enumerable: true,
+  get(this: Secret<unknown>) {
+    return equalityId(this.reveal());
+  },
+};
 
 // Typed by the interface, since a class with a private member would differ between two copies of core.
 export const Secret: new <Value>(value: Value) => Secret<Value> = class Secret<Value> {
@@ -20,7 +26,7 @@ export const Secret: new <Value>(value: Value) => Secret<Value> = class Secret<V
   constructor(value: Value) {
     this.#value = value;
     // Test runners compare enumerable properties, and would otherwise find any two secrets equal.
-    Object.defineProperty(this, EQUALITY, { enumerable: true, get: () => equalityId(value) });
+    Object.defineProperty(this, EQUALITY, BY_VALUE);
   }
 
   reveal(): Value {
