@@ -6,9 +6,14 @@ export const builtFile = (name: string): URL => new URL(`../dist/${name}.js`, im
 
 export interface Surroundings {
   readonly cwd?: string;
+  /** The Node to run. The default is this one. */
+  readonly node?: string;
   readonly env?: Readonly<Record<string, string>>;
 }
 
 /** Runs one of the built child programs with only the given variables, and gives the JSON that it prints. */
-export const runChild = <T>(name: string, argv: readonly string[], { cwd, env = {} }: Surroundings = {}): T =>
-  JSON.parse(execFileSync(process.execPath, [fileURLToPath(builtFile(name)), ...argv], { cwd, env, encoding: 'utf8' }));
+export const runChild = <T>(
+  name: string,
+  argv: readonly string[],
+  { cwd, env = {}, node = process.execPath }: Surroundings = {},
+): T => JSON.parse(execFileSync(node, [fileURLToPath(builtFile(name)), ...argv], { cwd, env, encoding: 'utf8' }));

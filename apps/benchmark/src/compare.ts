@@ -1,21 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { builtFile, runChild } from './child.js';
-import { type ColdRun, type Contest, runCold, wrongIn } from './contests.js';
+import { runChild } from './child.js';
+import { type ColdRun, type Contest, jobFile, runCold, wrongIn } from './contests.js';
+import type { Mode } from './modes.js';
 import { bundleSize } from './size.js';
 import { median } from './statistics.js';
 
 const COLD_RUNS = 21;
 
 /** A row for each entrant. In brackets is cfgstack's figure divided by the peer's. */
-export function compare({ title, entrants, prepare }: Contest, cwd: string): string[][] {
-  const surroundings = prepare(cwd);
+export function compare({ title, entrants, prepare }: Contest, mode: Mode, cwd: string): string[][] {
+  const surroundings = { ...prepare(cwd), node: mode.node };
   const jobs = Object.keys(entrants);
-  const rounds = Array.from({ length: COLD_RUNS }, () => [...jobs, 'empty'].map((job) => runCold(job, surroundings)));
+  const files = jobs.map(mode.fileOf);
+  const empty = mode.fileOf('empty');
+  const rounds = Array.from({ length: COLD_RUNS }, () => [...files, empty].map((file) => runCold(file, surroundings)));
   const coldOf = (index: number, figure: 'ms' | 'peakKiB'): number =>
     median(rounds.map((round) => (round.at(index) as ColdRun)[figure]));
   const warm = runChild<number[]>(
     'warm-child',
-    jobs.map((job) => builtFile(`jobs/${job}`).href),
+    files.map(({ href }) => href),
     surroundings,
   );
 
@@ -25,7 +28,7 @@ export function compare({ title, entrants, prepare }: Contest, cwd: string): str
     return [
       coldOf(index, 'ms') - coldOf(-1, 'ms'),
       warm[index] as number,
-      bundleSize(readFileSync(builtFile(`jobs/${job}`), 'utf8')) / 1000,
+      bundleSize(readFileSync(jobFile(job), 'utf8')) / 1000,
       (coldOf(index, 'peakKiB') - coldOf(-1, 'peakKiB')) / 1024,
     ];
   });

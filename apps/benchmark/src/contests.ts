@@ -35,6 +35,11 @@ export const CONTESTS: readonly Contest[] = [
     prepare: (cwd) => ({ cwd, env: variablesOf(given) }),
   },
   {
+    title: 'env, from a Zod schema',
+    entrants: { 'env-from-schema': 'cfgstack + Zod', 'env-t3-zod': 't3-env + Zod' },
+    prepare: (cwd) => ({ cwd, env: variablesOf(given) }),
+  },
+  {
     title: 'env + .env + YAML',
     entrants: {
       'layered-cfgstack': 'cfgstack',
@@ -58,8 +63,10 @@ export interface ColdRun {
   readonly config: Record<string, Record<string, unknown>>;
 }
 
-export const runCold = (job: string, surroundings: Surroundings): ColdRun =>
-  runChild('cold-child', [builtFile(`jobs/${job}`).href], surroundings);
+export const jobFile = (job: string): URL => builtFile(`jobs/${job}`);
+
+export const runCold = (file: URL, surroundings: Surroundings): ColdRun =>
+  runChild('cold-child', [file.href], surroundings);
 
 /** The names of the settings that a result, nested or flat, has wrong. */
 export const wrongIn = ({ config }: Pick<ColdRun, 'config'>): string[] =>

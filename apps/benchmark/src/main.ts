@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { compare } from './compare.js';
 import { CONTESTS } from './contests.js';
 import { growth, SIZES } from './growth.js';
+import { bundled, installed, type Mode, onNode } from './modes.js';
 import { bundleSize, CORE_AND_ENV } from './size.js';
 import { typeCheck } from './type-check.js';
 
@@ -13,12 +14,18 @@ function printTable(heading: readonly string[], rows: readonly (readonly string[
 }
 
 const cwd = mkdtempSync(join(tmpdir(), 'cfgstack-benchmark-'));
+
+function printContests(mode: Mode): void {
+  printTable(
+    ['job', 'library', 'cold ms', 'warm µs', 'bundle kB', 'peak MiB'],
+    CONTESTS.flatMap((contest) => compare(contest, mode, cwd)),
+  );
+}
+
 const PARTS: Readonly<Record<string, () => void>> = {
-  peers: () =>
-    printTable(
-      ['job', 'library', 'cold ms', 'warm µs', 'bundle kB', 'peak MiB'],
-      CONTESTS.flatMap((contest) => compare(contest, cwd)),
-    ),
+  peers: () => printContests(installed),
+  bundled: () => printContests(bundled(cwd)),
+  node24: () => printContests(onNode(24)),
   size: () => console.log(`core and env: ${bundleSize(CORE_AND_ENV)} bytes\n`),
   growth: () => printTable(['load ms / explain ms / MiB', ...SIZES.map((size) => `${size} fields`)], growth()),
   types: () => printTable(['fields', 'tsc ms'], typeCheck(cwd)),

@@ -1,19 +1,4 @@
 import { createEnv } from '@t3-oss/env-core';
-import * as z from 'zod';
-import { flat, type Kind, LEVELS, SETTINGS } from '../settings.js';
+import { zodShape } from '../schemas/zod.js';
 
-const TYPES: Record<Kind, () => z.ZodType> = {
-  string: () => z.string(),
-  port: () => z.coerce.number().int().min(0).max(65535),
-  int: () => z.coerce.number().int(),
-  number: () => z.coerce.number(),
-  boolean: () => z.stringbool(),
-  url: () => z.url(),
-  enum: () => z.enum(LEVELS),
-};
-
-const server = flat(SETTINGS, ({ kind, value, isDefault }) =>
-  isDefault ? TYPES[kind]().default(value) : TYPES[kind](),
-);
-
-export const load = (): unknown => createEnv({ server, runtimeEnv: process.env });
+export const load = (): unknown => createEnv({ server: zodShape, runtimeEnv: process.env });
