@@ -239,6 +239,9 @@ importers:
       '@cfgstack/json':
         specifier: workspace:^
         version: link:../../packages/json
+      '@cfgstack/standard-schema':
+        specifier: workspace:^
+        version: link:../../packages/standard-schema
       '@cfgstack/toml':
         specifier: workspace:^
         version: link:../../packages/toml
