@@ -3,7 +3,6 @@ import { ownFlagsOf } from './choose/own-flags.js';
 import { checkChoice } from './choose/profile-checks.js';
 import { activeProfiles, isProfileChoice, withProfiles } from './choose/profiles.js';
 import { type Wanted, wantedFiles } from './choose/wanted.js';
-import type {} from './core-next.js';
 import { checkOptionNames } from './option-names.js';
 import { environmentOf } from './references/environment.js';
 import { type Formats, readSources } from './source/sources.js';

@@ -21,11 +21,11 @@ describe('a reload waits for a file', () => {
   test.each([
     ['that is emptied, and written well after', ['', '', '', '', '', 'a: 2\nb: 2']],
     ['that is written in pieces', ['a: 2', 'a: 2\n', 'a: 2\nb: 2']],
-    ['that is removed, and made again', [undefined, 'a: 2\nb: 2']],
+    ['that is removed, and made again well after', [undefined, undefined, undefined, undefined, 'a: 2\nb: 2']],
   ])('%s', async (_, states) => {
     const file = scratch().write('a.yaml', 'a: 1\nb: 1');
     const manager = managerOf(yaml(file, { optional: true }));
-    manager.load(schema);
+    await reload(manager);
     let done = 0;
     function step() {
       const index = done++;
@@ -59,6 +59,15 @@ describe('a reload waits for a file', () => {
       afterEachLook(file, once(() => write('b.yaml', 'b: 2')).read);
     });
     expect(await reload(manager)).toEqual({ a: 1, b: 2 });
+  });
+
+  test('behind a provider that wraps it and expects an answer at once', async () => {
+    const { write } = scratch();
+    const inner = yaml(write('a.yaml', 'a: 1'));
+    const manager = managerOf({ name: 'wrapper', read: (context) => ({ ...inner.read(context)[0], secret: true }) });
+    manager.load(schema);
+    afterEachLook(write('a.yaml', ''), once(() => write('a.yaml', 'a: 2\nb: 2')).read);
+    expect(await reload(manager)).toEqual({ a: 2, b: 2 });
   });
 
   test('and fails if it never stands still', async () => {

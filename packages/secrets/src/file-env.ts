@@ -53,7 +53,6 @@ export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
     const pointers = [...assumed.above, ...inVariables, ...assumed.below];
     for (const { variable } of pointers) if (isWanted(variable)) context.claim(variable, true);
     adviseOfOverruled(pointers, context);
-    if (!nesting) adviseNesting(inVariables, isWanted, context);
     return sourceOf(firstOfEach(pointers, options), isField, files, options);
   }
 
@@ -126,21 +125,6 @@ function adviseOfOverruled(pointers: readonly Pointer[], context: ReadContext): 
   for (const { variable, overruledAt } of pointers.filter((pointer) => pointer.overruledAt)) {
     const message = `${variable} is not read, since the same file sets ${nameOf(variable)}; remove one`;
     context.warn({ code: 'ambiguous', advisory: true, key: variable, ...overruledAt, message });
-  }
-}
-
-/** `DB__PASSWORD_FILE` would do nothing where only `env` was given the option. */
-function adviseNesting(
-  pointers: readonly Pointer[],
-  isWanted: (variable: string) => boolean,
-  context: ReadContext,
-): void {
-  const nesting = context.providers.find((provider) => provider.nesting)?.nesting;
-  if (!nesting) return;
-  for (const { variable, path } of pointers) {
-    if (!path || !variable.includes(nesting) || isWanted(variable) || !context.fieldOf?.(nameOf(variable))) continue;
-    const message = `${variable} is not read; give fileEnv the option nesting: '${nesting}' too`;
-    context.warn({ code: 'unknown', advisory: true, key: variable, message });
   }
 }
 

@@ -62,7 +62,7 @@ function filledValue(found: unknown, template: Template, { scope, fields }: Expa
     return doubt ? withDoubt(value, doubt) : value;
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
-    // It was never filled, so nothing says whether a fallback in it stands in for a secret.
-    return annotate(template.text, { ...own, secret: true, problem: { code: 'invalid', message: error.message } });
+    // The text is not passed on, since a fallback in it may stand in for a secret.
+    return annotate('?', { ...own, secret: true, problem: { code: 'invalid', message: error.message } });
   }
 }

@@ -1,7 +1,7 @@
 import type { FSWatcher } from 'node:fs';
 import { node } from '../disk/node.js';
 import { SETTLE_MS, type Stillness } from './stillness.js';
-import { type Directory, type Looker, lookNow, STREAM, stateOf, surroundingsOf } from './survey.js';
+import { type Directory, isDirectory, type Looker, lookNow, STREAM, stateOf, surroundingsOf } from './survey.js';
 
 /** A file that never stands still is reported after this many tries all the same. */
 const MAX_SETTLES = 20;
@@ -43,7 +43,9 @@ export class Subscription {
     if (this.#paths.has(path)) return;
     const { directories } = lookNow(surroundingsOf(path));
     for (const directory of directories) this.#arm(directory);
-    this.#paths.set(path, { directories, state: lookNow(stateOf(path)), wasChecked: false });
+    const state = lookNow(stateOf(path));
+    this.#paths.set(path, { directories, state, wasChecked: false });
+    this.#share(path, state, 0);
   }
 
   remove(path: string): void {
@@ -121,9 +123,13 @@ export class Subscription {
     const state = await this.looker.look(stateOf(path));
     const isNamed = state !== STREAM && names.some((name) => named.has(name) || this.#named.has(name));
     const hasMoved = state !== followed.state || isNamed;
-    // The reload that follows need not wait again.
-    if (!hasMoved && followed.wasChecked && this.#paths.has(path)) this.stillness.note(path, state);
+    if (this.#paths.has(path)) this.#share(path, state, !hasMoved && followed.wasChecked ? 1 : 0);
     Object.assign(followed, { state, wasChecked: true });
     return hasMoved;
+  }
+
+  /** So that the reload that follows need not wait again. It judges a directory by other means. */
+  #share(path: string, state: string, waits: number): void {
+    if (!isDirectory(state)) this.stillness.observe(path, state, waits);
   }
 }

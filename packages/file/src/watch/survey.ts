@@ -14,8 +14,9 @@ interface Call {
 
 /** A pipe or a device gives its text once, so reading it again would lose its values. */
 export const STREAM = 'stream';
-const ABSENT = 'absent';
+export const ABSENT = 'absent';
 const EMPTY = 'empty';
+const DIRECTORY = 'directory';
 
 export interface Directory {
   /** Its real path. A watch on a short name, such as `RUNNER~1`, can abort the process on Windows. */
@@ -64,7 +65,7 @@ export class Looker {
 export function* contentOf(path: string): Look<string> {
   const stats = yield* stat(path);
   if (!stats?.isDirectory()) return stateFrom(stats);
-  return ['directory', ...(yield* readDirectory(path)).filter((name) => name[0] !== '.')].join('/');
+  return [DIRECTORY, ...(yield* readDirectory(path)).filter((name) => name[0] !== '.')].join('/');
 }
 
 /** As `contentOf`, but a directory's takes in its entries', since writing to a file leaves its directory as it was. */
@@ -79,6 +80,10 @@ export function* stateOf(path: string): Look<string> {
 
 export function isEmptyFile(state: string): boolean {
   return state.startsWith(EMPTY);
+}
+
+export function isDirectory(state: string): boolean {
+  return state.startsWith(DIRECTORY);
 }
 
 export function* surroundingsOf(path: string): Look<Surroundings> {
@@ -97,7 +102,7 @@ export function* surroundingsOf(path: string): Look<Surroundings> {
 function stateFrom(stats: Stats | undefined): string {
   if (!stats) return ABSENT;
   if (stats.isFile()) return `${stats.size || EMPTY} ${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}`;
-  return stats.isDirectory() ? `${stats.ino} ${stats.mode}` : STREAM;
+  return stats.isDirectory() ? `${DIRECTORY} ${stats.ino} ${stats.mode}` : STREAM;
 }
 
 function* nearestDirectoryAbove(path: string): Look<Directory | undefined> {

@@ -34,34 +34,43 @@ export function createFileWatcher(): FileReader {
   const looker = new Looker();
   const stillness = new Stillness(looker);
 
+  // The waiting is done after the read, so that a provider that wraps this one always gets its answer at once.
   function read(context: ReadContext, step: Parameters<FileReader['read']>[1]): Sources | Promise<Sources> {
-    const known = context.reloading ? [...(followed.latest(context.fields)?.changeable ?? [])] : [];
-    if (known.length === 0) return readOnce(context, step);
-    return stillness.wait(known, context.signal).then((file) => {
-      if (file === undefined) return readOnce(context, step);
-      const message = `${file} is still being written; it is read once it has stood still for a moment`;
-      context.fail({ code: 'source', file, message });
-      return [];
-    });
-  }
-
-  function readOnce(context: ReadContext, step: Parameters<FileReader['read']>[1]): Sources | Promise<Sources> {
+    if (putOffIfInFlux(followed.latest(context.fields), context)) return [];
     const trail = followed.begin(context.fields);
     const volumes = new Volumes();
 
     function complete(sources: Sources): Sources {
       for (const path of followed.complete(context.fields, trail)) drop(path);
-      const wasInFlux = !!context.reloading && ![...trail.changeable].every((path) => stillness.holds(path));
-      if (wasInFlux || !volumes.isEmpty) {
-        context.afterRead?.(() => {
-          if (wasInFlux || volumes.haveMoved()) context.readAgain?.();
-        });
-      }
+      if (putOffIfInFlux(trail, context) || volumes.isEmpty) return sources;
+      context.afterRead?.(() => {
+        if (volumes.haveMoved()) context.readAgain?.();
+      });
       return sources;
     }
 
     const sources = step(accessFor(trail, volumes));
     return sources instanceof Promise ? sources.then(complete) : complete(sources);
+  }
+
+  /** On a reload, has the provider read again once the trail's files stand still, unless they do already. */
+  function putOffIfInFlux(trail: Trail | undefined, context: ReadContext): boolean {
+    const paths = context.reloading && trail ? [...trail.changeable] : [];
+    if (!context.afterRead || paths.every((path) => stillness.holds(path))) return false;
+    // The callback runs again whenever another provider is read again.
+    let waiting: Promise<void> | undefined;
+    context.afterRead(() => {
+      waiting ??= readAgainWhenStill(paths, context);
+      return waiting;
+    });
+    return true;
+  }
+
+  async function readAgainWhenStill(paths: readonly string[], context: ReadContext): Promise<void> {
+    const file = await stillness.wait(paths, context.signal);
+    if (file === undefined) return context.readAgain?.();
+    const message = `${file} is still being written; it is read once it has stood still for a moment`;
+    context.fail({ code: 'source', file, message });
   }
 
   function accessFor(trail: Trail, volumes: Volumes): FileAccess {
