@@ -132,6 +132,24 @@ describe('advisories', () => {
   });
 });
 
+test('--env-file points out a typo once, with no prefix too', () => {
+  const schema = '{ logLevel: field.string({ optional: true }), maxConns: field.int({ default: 1 }) }';
+  const files = { 'config.mjs': moduleOf(schema), 'a.env': 'EDITOR=vi\nLOG_LEVLE=debug\nMAXCONNS=2' };
+  expect(checked(files, '-e a.env').warnings).toMatchObject([
+    { advisory: true, key: 'LOG_LEVLE', file: 'a.env', line: 2 },
+    { advisory: true, key: 'MAXCONNS', file: 'a.env', line: 3 },
+  ]);
+});
+
+test('--env-file names a file that it cannot decode', () => {
+  const { run, write } = folder();
+  write('a.env', Uint8Array.of(0x41, 0x3d, 0xff));
+  expect(run('check -e a.env')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('a.env is not valid UTF-8'),
+  });
+});
+
 test('--env-file shows no secret that has run into another value', () => {
   const { run } = folder({
     'config.mjs': moduleOf(`{ name: field.string(), port: field.port(), pin: field.string({ secret: true }) }`),

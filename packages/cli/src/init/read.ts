@@ -1,12 +1,11 @@
 import { basename } from 'node:path';
 import type { FlatSource, Issue, Source, TreeSource } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
-import { readTextFile } from '@cfgstack/file';
 import { json } from '@cfgstack/json';
 import { toml } from '@cfgstack/toml';
 import { yaml } from '@cfgstack/yaml';
 import { UsageError } from '../exit.js';
-import { opened, readSource } from '../read-source.js';
+import { opened, type ReadFile, readOnce, readSource } from '../read-source.js';
 import { type Dialect, expansionFor, needsEscapes } from './dialect.js';
 import { outlineOf, type Variable } from './outline.js';
 import { isScalar, type LineOf, type Sample, type Samples, type Scalar } from './sample.js';
@@ -50,18 +49,15 @@ export function formatOf(file: string): InputFormat {
 
 /** Reads a file as the provider in the written module will. */
 export function readSamples(file: string, format: InputFormat): Input {
-  const first = readPass(file, format, {});
-  // A file that cannot be decoded has no outline, and `first` says why.
-  const isReadable = !first.issues.some(({ code }) => code === 'source');
-  const outline = format === 'env' && isReadable ? outlineOf(readTextFile(file)) : undefined;
-
+  const from = readOnce(file);
+  const outline = format === 'env' && typeof from !== 'string' ? outlineOf(from.text) : undefined;
   const quoting = outline && needsEscapes(outline) ? { escapes: true } : {};
-  const written = quoting.escapes ? readPass(file, format, quoting) : first;
+  const written = readPass(from, format, quoting);
   const expand = expansionFor(written.samples, outline);
   if (!expand || written.issues.length > 0) return { ...written, dialect: quoting, outline };
 
   // Nothing of this shell's environment may end up in the module.
-  const filled = readPass(file, format, { ...quoting, expand: { ...expand, values: {} } });
+  const filled = readPass(from, format, { ...quoting, expand: { ...expand, values: {} } });
   const unfilled = new Set(filled.issues.map(({ path }) => path));
   return {
     ...written,
@@ -73,8 +69,9 @@ export function readSamples(file: string, format: InputFormat): Input {
   };
 }
 
-function readPass(file: string, format: InputFormat, options: object): Pass {
-  const provider = PROVIDERS[format](file, options);
+function readPass(from: ReadFile, format: InputFormat, options: object): Pass {
+  const provider = PROVIDERS[format](from, options);
+  const file = typeof from === 'string' ? from : from.file;
   const reading = readSource(provider);
   const issues = [...reading.issues];
   const isFlat = format === 'env';

@@ -14,7 +14,7 @@ const ENV_SETS = /(?<=\? )env(?= sets (\S+)$)/gm;
 /** The explanation as if the variables had come from their file. `read` are those that were asked for by name. */
 export function withEntries(found: Explanation, entries: Entries, read: ReadonlySet<unknown>): Explanation {
   const located = (issues: readonly Issue[]): Issue[] =>
-    locateIssues(withDoubtsPlaced(issues, found, entries), entries);
+    distinct(locateIssues(withDoubtsPlaced(issues, found, entries), entries));
   const issues = [...located(found.issues), ...ambiguities(found, entries, read)];
   const fields = found.fields.map((row) => locateRow(row, entries));
   return { ok: issues.length === 0, issues, warnings: located(found.warnings), fields };
@@ -30,6 +30,11 @@ export function locateIssues(issues: readonly Issue[], entries: Entries): Issue[
     const isRefusal = issue.code === 'invalid' && !issue.advisory;
     return { ...issue, message, ...entry?.place, ...(isRefusal && entry && causeOfRefusal(entry)) };
   });
+}
+
+/** A name that is nearly right may be noticed both in the environment and in the file. */
+function distinct(issues: readonly Issue[]): Issue[] {
+  return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
 }
 
 /** The message of the load would quote a value that is cut short, or that has run into a secret. */

@@ -1,8 +1,7 @@
 import type { FieldInfo, FlatSource, Issue, Manager, ReadContext, Source, ValueProvider } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
-import { readTextFile } from '@cfgstack/file';
 import { UsageError } from '../exit.js';
-import { opened, readSource, requireFile } from '../read-source.js';
+import { opened, type ReadFile, readOnce, readSource, requireFile } from '../read-source.js';
 import { type Entries, locateIssues, withEntries } from './env-file-report.js';
 import type { Examined } from './examined.js';
 
@@ -14,8 +13,7 @@ const KEPT = /^(PATH|SYSTEMROOT)$/i;
  * and prefix of the manager's own `env()`, and `${NAME}`, `NAME_FILE` and the module's own code see it too.
  */
 export class EnvFile {
-  /** Read once, since the file may be a pipe. */
-  readonly #text: string;
+  readonly #from: ReadFile;
   #entries: Entries;
   #context: ReadContext | undefined;
 
@@ -24,7 +22,7 @@ export class EnvFile {
     private readonly escapes = false,
   ) {
     requireFile(file);
-    this.#text = textOf(file);
+    this.#from = readOnce(file);
     const { source, issues } = readSource(this.#provider());
     if (issues[0]) throw new UsageError(issues[0].message);
     this.#entries = this.#entriesOf(source);
@@ -75,7 +73,18 @@ export class EnvFile {
       const doubt = typeof advisory === 'function' ? advisory(field) : advisory;
       if (doubt) context.warn({ ...doubt, ...place, advisory: true });
     }
-    return [];
+    // Under a prefix, `env()` reports unknown names itself.
+    return context.providers.some(({ variable, prefix }) => variable && !prefix) ? [this.#strays()] : [];
+  }
+
+  /** The variables that no field reads. Core looks for typos among them, as it would not among all of a shell's. */
+  #strays(): FlatSource {
+    const strays = new Map([...this.#entries].filter(([name]) => !this.#fieldOf(name)));
+    return {
+      dedicated: true,
+      keys: () => strays.keys(),
+      get: (name) => strays.get(name)?.value as string | undefined,
+    };
   }
 
   #fieldOf(name: string): FieldInfo | undefined {
@@ -86,21 +95,13 @@ export class EnvFile {
   }
 
   #provider({ prefix, nesting }: Partial<ValueProvider> = {}): ValueProvider {
-    return dotenv({ text: this.#text, file: this.file }, { prefix, nesting, escapes: this.escapes });
+    return dotenv(this.#from, { prefix, nesting, escapes: this.escapes });
   }
 
   #entriesOf(source: Source | undefined): Entries {
     const flat = source as Required<FlatSource>;
     const placeOf = (key: string) => ({ provider: 'env', key, file: this.file, line: flat.locate(key)?.line });
     return new Map([...flat.keys()].map((name) => [name, { ...opened(flat.get(name)), place: placeOf(name) }]));
-  }
-}
-
-function textOf(file: string): string {
-  try {
-    return readTextFile(file);
-  } catch (error) {
-    throw new UsageError((error as Error).message);
   }
 }
 
