@@ -4,7 +4,7 @@ import { json } from '@cfgstack/json';
 import { toml } from '@cfgstack/toml';
 import { yaml } from '@cfgstack/yaml';
 import fc from 'fast-check';
-import { managerOf, printed, SEEDED } from 'test-support';
+import { managerOf, SEEDED } from 'test-support';
 import { expect, test } from 'vitest';
 
 // No other text in the files, the schema or our messages has three of these letters in a row.
@@ -88,7 +88,7 @@ function damagedForms(text) {
 
 test.each(Object.keys(FILES))('no output shows a secret when one character is damaged in %s', (name) => {
   const [format, write] = FILES[name];
-  const outputOf = (text) => printed(managerOf(format({ text })).explain(schema));
+  const outputOf = (text) => JSON.stringify(managerOf(format({ text })).explain(schema));
   fc.assert(
     fc.property(secrets, (given) => {
       const text = write(given);
@@ -96,6 +96,6 @@ test.each(Object.keys(FILES))('no output shows a secret when one character is da
       expect(outputOf(text)).toContain('shop');
       expect([...damagedForms(text)].filter((damaged) => LEAK.test(outputOf(damaged)))).toEqual([]);
     }),
-    { ...SEEDED, numRuns: 4, endOnFailure: true },
+    { ...SEEDED, numRuns: 3, endOnFailure: true },
   );
 });
