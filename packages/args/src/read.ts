@@ -1,100 +1,91 @@
-import { nearestName, type ReadContext, type Source } from '@cfgstack/core';
-import { findTarget, type Target } from './flags.js';
+import { BOOLEAN_WORDS, type ReadContext, type Source } from '@cfgstack/core';
+import type { Setting } from './choose.js';
+import { flagsOf } from './flags.js';
 import { helpText } from './help.js';
 import { HelpRequested } from './help-requested.js';
+import { mayHoldSecret, withoutStrayValues } from './leaks.js';
+import { holdsSecret } from './members.js';
 import type { ArgsOptions } from './options.js';
 import { printNow } from './print.js';
-import { type Arity, scan, type Use } from './scan.js';
-import { type Setting, toSources } from './sources.js';
+import { scan, type Use, valueOfFlag } from './scan.js';
+import { toSources } from './sources.js';
+import { type FlagTable, isSwitch, type Target, targetsOf } from './table.js';
+import { adviseOnDashes, adviseOnUnknown, refuseUnknown } from './unknown.js';
+import { type Vocabulary, vocabularyOf } from './vocabulary.js';
 
-const BOOLEAN_WORD = /^(true|false|t|f|yes|no|y|n|on|off|1|0)$/i;
-
-const isSwitch = (target: Target | undefined): boolean => target?.field.type === 'boolean';
-
-/** The text that a use of a known flag gives its field, or what is wrong with it. */
-function textOf(
-  { flag, value, next }: Use,
-  target: Target | undefined,
-  isNegated: boolean,
-): string | { fault: string } {
-  if (!isSwitch(target)) return value ?? { fault: `${flag} needs a value; write ${flag}=VALUE` };
-  if (value !== undefined) return isNegated ? { fault: `${flag} takes no value; remove it` } : value;
-  if (next === undefined || !BOOLEAN_WORD.test(next)) return `${!isNegated}`;
-  const fix = isNegated ? 'remove the word' : `write ${flag}=${next}`;
-  return { fault: `${flag} does not take the word after it as its value; ${fix}, or put -- before a positional` };
-}
-
-/** One flag's value, for a provider that asks before the schema's flags are known. */
-export const valueOfFlag = (argv: readonly string[], name: string): string | undefined =>
-  scan(argv, (flag) => (flag === name ? 'value' : undefined)).findLast(({ flag }) => flag === name)?.value;
-
-function reportUnknown(
-  flags: readonly string[],
-  table: Map<string, Target>,
-  others: readonly string[],
-  context: ReadContext,
-): void {
-  const negations = [...table].filter(([, target]) => isSwitch(target)).map(([name]) => `--no-${name.slice(2)}`);
-  const known = [...table.keys(), ...others, ...negations];
-  for (const [index, flag] of flags.entries()) {
-    // A search costs as much as there are flags.
-    const near = index < 100 && flag.length > 2 && nearestName(flag, known);
-    const message = `${flag} is not a known flag; ${near ? `did you mean ${near}?` : 'see --help'}`;
-    context.fail({ code: 'unknown', key: flag, message });
-  }
-}
+/** The text that a use of a flag gives, or what is wrong with that use. */
+type Reading = { readonly text: string } | { readonly fault: string };
 
 export function readFlags(
   argv: readonly string[],
-  table: Map<string, Target>,
+  table: FlagTable,
   options: ArgsOptions,
   context: ReadContext,
 ): Source[] {
-  const ownFlags = context.providers.flatMap((provider) => provider.ownFlags?.map(({ flag }) => flag) ?? []);
-  const helpFlags = ['-h', '--help'].filter((flag) => !table.has(flag) && !ownFlags.includes(flag));
-  const negated = (flag: string): Target | undefined => {
-    const target = flag.startsWith('--no-') ? findTarget(table, `--${flag.slice(5)}`) : undefined;
-    return isSwitch(target) ? target : undefined;
-  };
-  const arity: Arity = (flag) => {
-    const target = findTarget(table, flag) ?? negated(flag);
-    if (isSwitch(target) || helpFlags.includes(flag)) return 'switch';
-    return target || ownFlags.includes(flag) ? 'value' : undefined;
-  };
+  const vocabulary = vocabularyOf(table, context);
+  const { arity, helpFlags } = vocabulary;
+  const scanned = scan(argv, arity);
+  const uses = withoutStrayValues(scanned.uses, vocabulary, Boolean(options.allowUnknown));
 
-  const settings: Setting[] = [];
-  const unknown: string[] = [];
-  let lacksValue = false;
-  for (const use of scan(argv, arity)) {
-    const { flag } = use;
-    const afterLack = lacksValue;
-    lacksValue = arity(flag) === 'value' && use.value === undefined;
-    if (helpFlags.includes(flag)) {
-      if (context.explaining) continue;
-      const text = helpText(context, helpFlags);
-      if (options.onHelp) options.onHelp(text);
-      else {
-        printNow(text);
-        process.exit(0);
-      }
-      context.abort(new HelpRequested(text));
-      return [];
-    }
-    if (!arity(flag)) {
-      // After a flag that lacks its value, this may be that value, and a secret.
-      if (!options.allowUnknown && !afterLack) unknown.push(flag);
-      continue;
-    }
-    const direct = findTarget(table, flag);
-    const target = direct ?? negated(flag);
-    const text = textOf(use, target, !direct);
-    if (typeof text !== 'string')
-      context.fail({ code: 'invalid', path: target?.field.path, key: flag, message: text.fault });
-    else if (target) settings.push({ ...target, flag, text });
-    else if (valueOfFlag(argv, flag) === undefined) {
-      context.fail({ code: 'invalid', key: flag, message: `${flag} cannot be joined to other flags; write it apart` });
-    }
+  if (!context.explaining && uses.some(({ flag }) => helpFlags.includes(flag))) {
+    showHelp(helpText(context, vocabulary), options, context);
+    return [];
   }
-  if (unknown[0]) reportUnknown(unknown, table, [...ownFlags, ...helpFlags], context);
-  return toSources(settings, context);
+
+  const known = uses.filter(({ flag }) => arity(flag) && !helpFlags.includes(flag));
+  const settings = known.flatMap((use) => settingsOf(use, argv, vocabulary, context));
+  const unknown = uses.filter(({ flag }) => !arity(flag));
+  if (unknown.length > 0) (options.allowUnknown ? adviseOnUnknown : refuseUnknown)(unknown, vocabulary, context);
+  adviseOnDashes(scanned.positionals, vocabulary, context);
+  return toSources(settings, arity, context);
+}
+
+function showHelp(text: string, { onHelp }: ArgsOptions, context: ReadContext): void {
+  if (onHelp) onHelp(text);
+  else {
+    printNow(text);
+    process.exit(0);
+  }
+  context.abort(new HelpRequested(text));
+}
+
+/** None for another provider's flag, which is only checked here. */
+function settingsOf(use: Use, argv: readonly string[], vocabulary: Vocabulary, context: ReadContext): Setting[] {
+  const { flag, index } = use;
+  const direct = targetsOf(vocabulary.table, flag);
+  const targets = direct.length > 0 ? direct : vocabulary.negated(flag);
+  const reading = isSwitch(targets) ? readSwitch(use, targets, direct.length === 0) : readValue(use, targets);
+  if ('fault' in reading) {
+    context.fail({ code: 'invalid', path: targets[0]?.field.path, key: shown(flag, targets), message: reading.fault });
+    return [];
+  }
+  if (targets.length === 0 && valueOfFlag(argv, flag) === undefined) {
+    context.fail({ code: 'invalid', key: flag, message: `${flag} cannot be joined to other flags; write it apart` });
+  }
+  const given = { flag, index, text: reading.text, mayHoldSecret: mayHoldSecret(use, vocabulary) };
+  return targets.map((target) => ({ ...target, ...given }));
+}
+
+function readValue({ flag, value }: Use, targets: readonly Target[]): Reading {
+  const name = shown(flag, targets);
+  const isGroup = targets.length > 0 && targets.every(({ field }) => field.fields);
+  if (isGroup && value !== 'null')
+    return { fault: `${name} is a group; write ${name}=null, or use its members' flags` };
+  return value === undefined ? { fault: `${name} needs a value; write ${name}=VALUE` } : { text: value };
+}
+
+function readSwitch({ flag, value, next }: Use, targets: readonly Target[], isNegated: boolean): Reading {
+  if (value !== undefined) return isNegated ? { fault: `${flag} takes no value; remove it` } : { text: value };
+  const isNull = next === 'null' && targets.some(({ field }) => field.options.nullable);
+  if (next === undefined || !(isNull || BOOLEAN_WORDS.has(next.toLowerCase()))) return { text: `${!isNegated}` };
+
+  const word = targets.some(({ field }) => field.secret) ? 'VALUE' : next;
+  const fix = isNegated ? 'remove the word' : `write ${flag}=${word}`;
+  return { fault: `${flag} does not take the word after it as its value; ${fix}, or put -- before a positional` };
+}
+
+/** A record takes any key, so a secret may have become part of one, as in `"--tokens.api abc"`. */
+function shown(flag: string, targets: readonly Target[]): string {
+  const secret = targets.find(({ field }) => field.keys.includes('<key>') && holdsSecret(field));
+  return (secret && flagsOf(secret.field)[0]) ?? flag;
 }

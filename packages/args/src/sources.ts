@@ -1,82 +1,67 @@
-import type { FieldInfo, ReadContext, TreeSource } from '@cfgstack/core';
-import type { Target } from './flags.js';
+import { annotate, type Doubt, type FieldInfo, type ReadContext, type TreeSource } from '@cfgstack/core';
+import { type Choice, choose, pathOf, type Setting } from './choose.js';
+import { doubtAbout } from './doubts.js';
+import type { Arity } from './scan.js';
 
-export interface Setting extends Target {
-  readonly flag: string;
-  readonly text: string;
-}
-
-/** Repeated flags add up. Each is split as it would be alone, unless the items are structures, which take one each. */
-function collect({ type, item, parse }: FieldInfo, texts: readonly string[]): unknown {
-  const isStructure = item?.fields || item?.item || item?.type === 'json' || item?.type === 'schema';
-  const asItem = (text: string): boolean => type === 'list' && !!isStructure && text.trimStart().startsWith('{');
-  if (texts.length === 1 && !asItem(texts[0] as string)) return texts[0];
-  const parts: unknown[] = [];
-  for (const text of texts) {
-    try {
-      const part = type === 'list' && item?.item ? [text] : parse?.(asItem(text) ? `[${text}]` : text.trim());
-      if (Array.isArray(part) !== (type === 'list')) return text;
-      parts.push(part);
-    } catch {
-      // Core splits it again, and reports what is wrong with it.
-      return text;
-    }
-  }
-  return type === 'list' ? parts.flat() : new Map(parts.flatMap((part) => [...(part as Map<string, unknown>)]));
-}
-
-function choose(settings: readonly Setting[], context: ReadContext): [Setting, unknown] {
-  const first = settings[0] as Setting;
-  if (first.field.item)
-    return [
-      first,
-      collect(
-        first.field,
-        settings.map(({ text }) => text),
-      ),
-    ];
-  const rank = Math.min(...settings.map((setting) => setting.rank));
-  const chosen = settings.findLast((setting) => setting.rank === rank) as Setting;
-  if (settings.some(({ text }) => text !== chosen.text)) {
-    const message = `is given more than once, and the last ${chosen.flag} wins; remove the others`;
-    context.warn({
-      code: 'ambiguous',
-      path: chosen.depth ? chosen.keys.join('.') : chosen.field.path,
-      key: chosen.flag,
-      message,
-    });
-  }
-  return [chosen, chosen.text];
+/** The values at one depth, and the flag behind each place on the way to them. */
+interface Level {
+  readonly tree: Map<string, unknown>;
+  readonly flags: Map<string, string>;
 }
 
 /** One tree for each depth, the deepest first, so that `--servers.0.port` patches a `--servers` beside it. */
-export function toSources(settings: readonly Setting[], context: ReadContext): TreeSource[] {
+export function toSources(settings: readonly Setting[], arity: Arity, context: ReadContext): TreeSource[] {
   const byPlace = new Map<string, Setting[]>();
   for (const setting of settings) {
     const place = JSON.stringify(setting.keys);
-    if (!byPlace.get(place)?.push(setting)) byPlace.set(place, [setting]);
+    if (!byPlace.has(place)) byPlace.set(place, []);
+    byPlace.get(place)?.push(setting);
   }
 
-  const levels: { tree: Map<string, unknown>; flags: Map<string, string> }[] = [];
+  const levels: Level[] = [];
   for (const repeats of byPlace.values()) {
-    const [{ keys, depth, flag }, value] = choose(repeats, context);
-    levels[depth] ??= { tree: new Map(), flags: new Map() };
-    let { tree: parent, flags } = levels[depth];
-    for (const [index, key] of keys.entries()) {
-      flags.set(JSON.stringify(keys.slice(0, index + 1)), flag);
-      if (index === keys.length - 1) parent.set(key, value);
-      else parent = (parent.get(key) ?? parent.set(key, new Map()).get(key)) as Map<string, unknown>;
+    const choice = choose(repeats, context);
+    const { setting } = choice;
+    const outer = placesTo(setting.keys.slice(0, -1)).map((place) => byPlace.get(place)?.[0]);
+    const whole = outer.find((other) => other?.depth === setting.depth);
+    if (whole) {
+      const message = `${setting.flag} cannot be given with ${whole.flag}, which sets all of its group; remove one`;
+      context.fail({ code: 'ambiguous', path: pathOf(setting), key: setting.flag, message });
+      continue;
     }
+    const level = levels[setting.depth] ?? { tree: new Map(), flags: new Map() };
+    levels[setting.depth] = level;
+    put(level, setting, annotated(choice, arity));
   }
+  return levels.filter(Boolean).reverse().map(sourceOf);
+}
 
-  return levels
-    .filter(Boolean)
-    .reverse()
-    .map(({ tree, flags }) => ({
-      tree,
-      untyped: true,
-      locate: (path) => ({
-        key: path.map((_, index) => flags.get(JSON.stringify(path.slice(0, index + 1)))).findLast(Boolean),
-      }),
-    }));
+function annotated({ value, used }: Choice, arity: Arity): unknown {
+  if (value === null) return value;
+  const advisory = (field: FieldInfo): Doubt | undefined =>
+    used.map(({ text }) => doubtAbout(text, field, arity)).find(Boolean);
+  return annotate(value, { advisory, secret: used.some(({ mayHoldSecret }) => mayHoldSecret) });
+}
+
+function put({ tree, flags }: Level, { keys, flag }: Setting, value: unknown): void {
+  for (const place of placesTo(keys)) flags.set(place, flag);
+  let parent = tree;
+  for (const key of keys.slice(0, -1)) {
+    if (!parent.has(key)) parent.set(key, new Map());
+    parent = parent.get(key) as Map<string, unknown>;
+  }
+  parent.set(keys.at(-1) as string, value);
+}
+
+function sourceOf({ tree, flags }: Level): TreeSource {
+  const flagAt = (keys: readonly string[]): string | undefined =>
+    placesTo(keys)
+      .map((place) => flags.get(place))
+      .findLast(Boolean);
+  return { tree, untyped: true, locate: (keys) => ({ key: flagAt(keys) }) };
+}
+
+/** Each place from the top down to these keys, as text that can be a map's key. */
+function placesTo(keys: readonly string[]): string[] {
+  return keys.map((_, index) => JSON.stringify(keys.slice(0, index + 1)));
 }
