@@ -1,5 +1,5 @@
+import { refuse } from '@cfgstack/core';
 import ipaddr from 'ipaddr.js';
-import { refuse } from './define.js';
 
 /** ipaddr.js also takes `1.2.3` and `010.0.0.1`, on whose meaning programs disagree. */
 function parseV4(text: string): ipaddr.IPv4 {

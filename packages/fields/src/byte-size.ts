@@ -1,5 +1,5 @@
-import type { Bounds, FieldFactory } from '@cfgstack/core';
-import { checkChoice, defineType, refuse } from './define.js';
+import { type Bounds, type FieldFactory, refuse } from '@cfgstack/core';
+import { checkChoice, defineType } from './define.js';
 
 /** The options of `byteSize`. */
 export interface ByteSizeOptions extends Bounds<number | string> {
@@ -47,8 +47,8 @@ function factorOf(amount: string, unit: string, base: Base): bigint {
     /^([kmgtp])(i)?(b)?$/i.exec(unit) ?? refuse('has an unknown unit; use B, KB, MB, GB, TB, PB, or KiB to PiB');
   const prefix = letter.toUpperCase();
   const fix = `write ${amount}${prefix}B or ${amount}${prefix}iB`;
-  if (!binary && !suffix && !base) refuse(`may count in 1000s or in 1024s; ${fix}, or give the field a base`);
-  if (suffix === 'b' && letter === prefix) refuse(`has a unit of bits, not bytes; ${fix}`);
+  if (!binary && !suffix && !base) refuse('may count in 1000s or in 1024s', `${fix}, or give the field a base`);
+  if (suffix === 'b' && letter === prefix) refuse('has a unit of bits, not bytes', fix);
   return BigInt(binary ? 1024 : (base ?? 1000)) ** BigInt(PREFIXES.indexOf(prefix) + 1);
 }
 

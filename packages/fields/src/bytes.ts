@@ -1,5 +1,5 @@
-import type { FieldFactory, Lengths } from '@cfgstack/core';
-import { checkChoice, defineType, refuse } from './define.js';
+import { type FieldFactory, type Lengths, refuse } from '@cfgstack/core';
+import { checkChoice, defineType } from './define.js';
 
 /** The options of `bytes`. Lengths count bytes. */
 export interface BytesOptions extends Lengths {

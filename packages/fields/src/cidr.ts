@@ -1,7 +1,7 @@
-import type { FieldFactory } from '@cfgstack/core';
+import { type FieldFactory, refuse } from '@cfgstack/core';
 import ipaddr from 'ipaddr.js';
 import { parseAddress } from './address.js';
-import { checkChoice, defineType, refuse } from './define.js';
+import { checkChoice, defineType } from './define.js';
 import type { IpOptions } from './ip.js';
 
 /** A network, such as `10.0.0.0/8`. */
@@ -31,7 +31,7 @@ function parse(text: string, { version: only, allowHostBits }: CidrOptions): Cid
   const network = family.networkAddressFromCIDR(`${parsed.toNormalizedString()}/${length}`);
   if (!allowHostBits && network.toNormalizedString() !== parsed.toNormalizedString()) {
     const fix = `write ${network}/${length} or ${address}/${bits}, or give the field allowHostBits`;
-    refuse(`may mean a network or one of its hosts; ${fix}`);
+    refuse('may mean a network or one of its hosts', fix);
   }
   return { address, prefixLength, version };
 }

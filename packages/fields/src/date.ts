@@ -1,5 +1,5 @@
-import type { Bounds, FieldFactory } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type Bounds, type FieldFactory, refuse } from '@cfgstack/core';
+import { defineType } from './define.js';
 import { instantOf } from './instant.js';
 import { compileLayout } from './layout.js';
 

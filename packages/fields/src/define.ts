@@ -1,10 +1,12 @@
-import { type FieldFactory, field, SchemaError } from '@cfgstack/core';
+import { type FieldFactory, field, refuse, SchemaError } from '@cfgstack/core';
 
 /** What makes one field of a type. */
 interface Reader<Value> {
   parse(text: string): Value;
   /** Text that `parse` reads back as the value. `undefined` if there is none. */
   format?(value: Value): string | undefined;
+  /** A doubt about text that `parse` has read. */
+  advise?(text: string): string | undefined;
   /** A check of the surroundings, which must wait until the value is in use. */
   check?(value: Value): string | undefined;
 }
@@ -20,15 +22,21 @@ interface Traits<Extra> {
 type Options = Record<string, unknown>;
 
 /** Core lets every custom field have these. */
-const CUSTOM_OPTIONS = ['allowEmpty', 'minLength', 'maxLength', 'pattern', 'trim', 'min', 'max', 'parse'];
+const CUSTOM_OPTIONS = [
+  'allowEmpty',
+  'minLength',
+  'maxLength',
+  'pattern',
+  'trim',
+  'min',
+  'max',
+  'parse',
+  'format',
+  'advise',
+];
 
 /** Core neither checks a custom field's typed values nor knows how to show them, so they go to it as text. */
 const VALUE_OPTIONS = ['default', 'example', 'min', 'max'];
-
-/** Refuses a value. Core puts its quoted text first, and cuts a fix that starts with "; write" if that is secret. */
-export function refuse(message: string): never {
-  throw new Error(message);
-}
 
 /** Checks an option that has few values, for callers without types. */
 export function checkChoice(option: string, given: unknown, choices: readonly unknown[]): void {
@@ -44,14 +52,20 @@ export function defineType<Value, Extra = unknown>(
 ): NoInfer<FieldFactory<Value, Extra>> {
   const factory = (given: Options = {}): unknown => {
     const reader = readerOf(given as Extra);
-    const { parse, check } = reader;
-    const options: Options = traits.keepsSpaces ? { parse } : { parse, trim: true };
+    const { parse, format, advise, check } = reader;
+    const options: Options = { parse, ...(format && { format }), ...(advise && { advise }) };
+    if (!traits.keepsSpaces) options.trim = true;
     for (const [name, value] of optionsForCore(type, given, traits)) {
-      options[name] = VALUE_OPTIONS.includes(name) ? asText(type, reader, name, value) : value;
+      options[name] = VALUE_OPTIONS.includes(name) ? asText(type, reader, name, given) : value;
     }
     checkLimits(type, reader, options);
     const validate = given.validate as Reader<Value>['check'];
-    if (check) options.validate = (value: Value) => check(value) ?? validate?.(value);
+    if (check) {
+      options.validate = (value: Value) => {
+        const fault = check(value);
+        return fault === undefined ? validate?.(value) : refuse(fault);
+      };
+    }
     return field.custom(type, options);
   };
   return factory as FieldFactory<Value, Extra>;
@@ -70,13 +84,14 @@ function optionsForCore<Extra>(
   return entries;
 }
 
-function asText<Value>(type: string, { format }: Reader<Value>, option: string, value: unknown): string | null {
-  // Core knows whether the field may be null.
-  if (typeof value === 'string' || (value === null && (option === 'default' || option === 'example'))) return value;
+function asText<Value>(type: string, { format }: Reader<Value>, option: string, given: Options): string | null {
+  const value = given[option];
+  const takesNull = Boolean(given.nullable) && (option === 'default' || option === 'example');
+  if (typeof value === 'string' || (value === null && takesNull)) return value;
   if (typeof value === 'function' && option === 'default') {
     throw new SchemaError(`the default of a ${type} field is a function; move it to the defaults option of its group`);
   }
-  const text = format?.(value as Value);
+  const text = value === null ? undefined : format?.(value as Value);
   if (text !== undefined) return text;
   throw new SchemaError(`the ${option} of a ${type} field is not a value that it could read; give it as text`);
 }

@@ -1,5 +1,5 @@
-import type { FieldFactory } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type FieldFactory, refuse } from '@cfgstack/core';
+import { defineType } from './define.js';
 import { isHostName } from './host-name.js';
 
 const ATOM = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;

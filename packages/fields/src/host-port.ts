@@ -1,6 +1,6 @@
-import { type FieldFactory, SchemaError } from '@cfgstack/core';
+import { type FieldFactory, refuse, SchemaError } from '@cfgstack/core';
 import { parseAddress } from './address.js';
-import { defineType, refuse } from './define.js';
+import { defineType } from './define.js';
 import { endsInNumber, isHostName } from './host-name.js';
 
 /** What `net.connect` and `server.listen` take. */

@@ -1,4 +1,4 @@
-import { refuse } from './define.js';
+import { refuse } from '@cfgstack/core';
 
 /** The digits of a date as they were written. What is absent is zero, and the offset UTC. */
 export type DateParts = Partial<

@@ -1,5 +1,4 @@
-import { SchemaError } from '@cfgstack/core';
-import { refuse } from './define.js';
+import { refuse, SchemaError } from '@cfgstack/core';
 import { type DateParts, instantOf } from './instant.js';
 
 /** Each token's part, its pattern, and where it starts in `toISOString()`. */

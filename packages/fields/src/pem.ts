@@ -1,5 +1,5 @@
-import type { FieldFactory } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type FieldFactory, refuse } from '@cfgstack/core';
+import { defineType } from './define.js';
 import { isWholeDer } from './der.js';
 
 /** The line that opens or closes a block, with its side and its label. */

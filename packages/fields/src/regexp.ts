@@ -1,5 +1,5 @@
-import { type FieldFactory, SchemaError } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type FieldFactory, refuse, SchemaError } from '@cfgstack/core';
+import { defineType } from './define.js';
 
 /** The options of `regexp`. */
 export interface RegexpOptions {

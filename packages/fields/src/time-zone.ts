@@ -1,5 +1,5 @@
-import type { FieldFactory } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type FieldFactory, refuse } from '@cfgstack/core';
+import { defineType } from './define.js';
 
 const FIX = 'use an IANA name, such as Europe/Paris or UTC';
 

@@ -1,5 +1,5 @@
-import type { FieldFactory } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type FieldFactory, refuse } from '@cfgstack/core';
+import { defineType } from './define.js';
 
 const parse = (text: string): string =>
   /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)

@@ -1,5 +1,5 @@
-import type { FieldFactory, Lengths } from '@cfgstack/core';
-import { defineType, refuse } from './define.js';
+import { type FieldFactory, type Lengths, refuse } from '@cfgstack/core';
+import { defineType } from './define.js';
 
 const matching = (type: string, pattern: RegExp, message: string): FieldFactory<string, Lengths> =>
   defineType<string, Lengths>(type, () => ({ parse: (text) => (pattern.test(text) ? text : refuse(message)) }), {

@@ -1,4 +1,4 @@
-import { field, type Infer, type Secret } from '@cfgstack/core';
+import { field, type Infer, type PublicOf, type Secret } from '@cfgstack/core';
 import * as f from '@cfgstack/fields';
 import { expectTypeOf } from 'vitest';
 
@@ -11,6 +11,7 @@ const schema = {
   network: f.cidr({ version: 4 }),
   length: f.existingFile({ transform: (path) => path.length }),
   id: f.uuid(),
+  until: f.date({ nullable: true, default: null }),
   mode: f.fileMode({ default: 0o644 }),
   cert: f.pem({ secret: true }),
 };
@@ -24,6 +25,7 @@ expectTypeOf<Infer<typeof schema>>().toEqualTypeOf<{
   readonly network: f.Cidr;
   readonly length: number;
   readonly id: string;
+  readonly until: Date | null;
   readonly mode: number;
   readonly cert: Secret<string>;
 }>();
@@ -38,3 +40,6 @@ f.uuid({ min: 'a' });
 f.ip({ version: 5 });
 // @ts-expect-error not a base
 f.byteSize({ base: 2 });
+
+const split = { api: f.uri({ public: true, verbatim: true }), key: f.pem() };
+expectTypeOf<PublicOf<typeof split>>().toEqualTypeOf<{ readonly api: string }>();

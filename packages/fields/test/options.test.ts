@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { field, SchemaError } from '@cfgstack/core';
+import { args } from '@cfgstack/args';
+import { field, group, SchemaError } from '@cfgstack/core';
 import { envDist } from '@cfgstack/env-dist';
-import { load, managerOf, scratch } from 'test-support';
+import { issuesOf, load, managerOf, scratch, warningsOf } from 'test-support';
 import { expect, test } from 'vitest';
 import { f, read, refusal } from './reading.js';
 
@@ -78,4 +79,30 @@ test("a default path must exist only when it is used, and the user's validate co
   expect(read(x, write('a.pem', ''))).toBe(join(dir, 'a.pem'));
   expect(refusal(x, '')).toMatch(/^does not exist/);
   expect(refusal(x, write('a.txt', ''))).toBe('is no certificate');
+});
+
+test.each(['existingFile', 'existingDir', 'pem'])('%s may be null', (type) => {
+  expect(read(f[type]({ nullable: true, verbatim: true, public: true }), 'null')).toBeNull();
+  expect(load({ x: f[type]({ nullable: true, default: null }) }).x).toBeNull();
+});
+
+test('verbatim silences an advisory', () => {
+  const flags = args({ argv: ['--x', '"a"'] });
+  expect(warningsOf({ x: f.regexp() }, flags)).toMatchObject([{ advisory: true }]);
+  expect(warningsOf({ x: f.regexp({ verbatim: true }) }, flags)).toEqual([]);
+});
+
+test('a computed default is checked and shown as text', () => {
+  const schemaOf = (share) =>
+    group(
+      { total: f.byteSize({ default: '1MiB' }), part: f.byteSize() },
+      { defaults: { part: (c) => c.total / share } },
+    );
+  expect(load(schemaOf(4)).part).toBe(262_144);
+  expect(managerOf().explain(schemaOf(4)).fields[1].value).toBe('256KiB');
+  expect(issuesOf(schemaOf(3))).toMatchObject([{ path: 'part', message: expect.stringContaining('fraction') }]);
+});
+
+test('null is no default for a field that is not nullable', () => {
+  expect(() => load({ x: f.date({ default: null }) })).toThrow(SchemaError);
 });

@@ -133,6 +133,14 @@ describe.each(CASES)('%s %j', (type, options, good, bad) => {
     expect(load({ x: f[type]({ ...options, default: value }) }).x).toStrictEqual(value);
   });
 
+  test('may be null, verbatim or public', () => {
+    const [[text, value]] = Object.entries(good);
+    const nullable = f[type]({ ...options, nullable: true, default: value });
+    expect([read(nullable, 'null'), load({ x: nullable }, object({ x: null })).x]).toEqual([null, null]);
+    expect(load({ x: f[type]({ ...options, nullable: true, default: null }) }).x).toBeNull();
+    expect(read(f[type]({ ...options, verbatim: true, public: true }), text)).toStrictEqual(value);
+  });
+
   test.each(Object.entries(bad))('refuses with "%s"', (reason, texts) => {
     for (const text of texts) {
       expect(refusal(x, text), text).toContain(reason);
@@ -166,7 +174,13 @@ test.each([
   ['regexp', '(hunter2', 'hunter2'],
   ['cidr', '10.77.0.1/16', '10.77'],
   ['byteSize', '731M', '731'],
+  ['fileMode', '416', '640'],
 ])('a secret %s is not shown in its refusal', (type, text, part) => {
   const error = refused(() => load({ x: f[type]({ secret: true }) }, vars({ X: text })));
   expect(printed([error.message, error.issues])).not.toContain(part);
+});
+
+test('a refusal keeps its own words, which would give a short secret away if they were hidden', () => {
+  expect(refusal(f.hostPort({ secret: true }), 'localhost')).toBe(refusal(f.hostPort(), 'localhost'));
+  expect(refusal(f.existingFile({ secret: true }), 'path')).toBe(refusal(f.existingFile(), 'path'));
 });
