@@ -1,12 +1,18 @@
 import { args } from '@cfgstack/args';
-import { createManager, field, group, type Infer, type Manager } from '@cfgstack/core';
+import { createManager, field, group, type Infer, type Manager, variant } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import { env } from '@cfgstack/env';
+import { email, uri } from '@cfgstack/fields';
 import { json } from '@cfgstack/json';
 import { toml } from '@cfgstack/toml';
 import { yaml } from '@cfgstack/yaml';
 
 export const LEVELS = ['debug', 'info', 'warn', 'error'] as const;
+
+/** `uri` keeps the text, where `field.url` would add a slash to it, and so break joined paths and origins. */
+const base = {
+  validate: (text: string) => (text.endsWith('/') ? 'ends in a slash; drop it' : undefined),
+};
 
 export const schema = {
   logger: group(
@@ -25,9 +31,10 @@ export const schema = {
         description: 'The port to listen on; 0 picks a free one.',
       }),
       requestTimeout: field.duration({ default: '30s', min: '1s' }),
-      corsOrigins: field.list(field.url(), { optional: true, example: ['https://app.example.com'] }),
+      publicUrl: uri({ ...base, description: 'Where browsers reach the service.' }),
+      corsOrigins: field.list(uri(base), { optional: true, example: ['https://app.example.com'] }),
     },
-    { title: 'Server', reloadable: false },
+    { title: 'Server', reloadable: false, defaults: { publicUrl: ({ port }) => `http://localhost:${port}` } },
   ),
   database: group(
     {
@@ -47,6 +54,22 @@ export const schema = {
     },
     { title: 'Cache' },
   ),
+  storage: variant(
+    'driver',
+    {
+      local: { dir: field.string({ default: 'uploads' }) },
+      s3: { bucket: field.string(), region: field.string({ default: 'eu-west-1' }) },
+    },
+    { title: 'Storage', default: 'local' },
+  ),
+  mail: group(
+    {
+      enabled: field.boolean({ default: false }),
+      host: field.string({ description: 'The SMTP server.' }),
+      from: email({ default: 'shop@example.com' }),
+    },
+    { title: 'Mail', enabledBy: 'enabled' },
+  ),
 };
 
 export type Config = Infer<typeof schema>;
@@ -57,7 +80,9 @@ export const manager: Manager = createManager()
     args(),
     env({ prefix: 'SHOP' }),
     dotenv('config/local.env', { prefix: 'SHOP', optional: true }),
-    yaml({ flag: 'config', env: 'SHOP_CONFIG', default: 'config/config.yaml' }),
+    yaml([{ flag: 'config', env: 'SHOP_CONFIG', default: 'config/config.yaml' }, 'config/{profile}.yaml'], {
+      profile: { flag: 'profile', env: 'SHOP_PROFILE', known: ['production'] },
+    }),
     toml('config/config.toml'),
     json('config/config.json'),
   );

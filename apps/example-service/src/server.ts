@@ -8,19 +8,30 @@ import type { Log } from './logger.js';
 export async function listen(current: () => Config, log: Log): Promise<{ server: Server; url: string }> {
   const { host, port, requestTimeout, corsOrigins = [] } = current().server;
   const server = createServer({ requestTimeout }, (request, response) => {
-    const { logger, database, cache } = current();
+    const config = current();
+    const { cache } = config;
     log('debug', `${request.method} ${request.url}`);
-    const allowed = corsOrigins.find(({ origin }) => origin === request.headers.origin);
+    const allowed = corsOrigins.find((origin) => origin === request.headers.origin);
     response.writeHead(200, {
       'content-type': 'application/json',
       'cache-control': cache.enabled ? `max-age=${Math.floor(cache.ttl / 1000)}` : 'no-store',
       vary: 'origin',
-      ...(allowed && { 'access-control-allow-origin': allowed.origin }),
+      ...(allowed && { 'access-control-allow-origin': allowed }),
     });
-    const pool = [database.minConns, database.maxConns];
-    response.end(JSON.stringify({ logLevel: logger.level, database: { host: database.url.reveal().host, pool } }));
+    response.end(JSON.stringify(statusOf(config)));
   });
   await once(server.listen(port, host), 'listening');
   const bound = server.address() as AddressInfo;
   return { server, url: `http://${bound.family === 'IPv6' ? `[${bound.address}]` : bound.address}:${bound.port}` };
+}
+
+function statusOf({ logger, server, database, storage, mail }: Config): object {
+  return {
+    logLevel: logger.level,
+    login: `${server.publicUrl}/login`,
+    database: { host: database.url.reveal().host, pool: [database.minConns, database.maxConns] },
+    // The tag narrows the type: only the s3 case has a bucket.
+    uploads: storage.driver === 's3' ? `s3://${storage.bucket}` : storage.dir,
+    mail: mail ? `${mail.from} through ${mail.host}` : 'off',
+  };
 }

@@ -20,7 +20,7 @@ async function serve(flags = [], { cwd = SERVICE, env = {} } = {}) {
   await says(/Listening on \S+\n/);
   const [url] = output.match(/http:\S+/);
   const status = async (path = '/') => (await fetch(url + path)).json();
-  return { child, exit, says, status, output: () => output };
+  return { child, exit, url, says, status, output: () => output };
 }
 
 test.each([
@@ -51,6 +51,44 @@ test('bad values are all named, without the secret, and the exit code is 1', () 
   expect(stderr).toMatch(/server\.port .*\n.*--port/);
   expect(stderr).toMatch(/cache\.ttl +"30" has no unit.*\n.*SHOP_CACHE_TTL/);
   expect(stderr).not.toContain('hunter2');
+});
+
+test('with no profile it keeps uploads on disk, sends no mail, and works its address out', async () => {
+  const { status } = await serve();
+  expect(await status()).toMatchObject({ login: 'http://localhost:0/login', uploads: 'uploads', mail: 'off' });
+});
+
+test.each([
+  ['a flag', ['--profile', 'production'], {}],
+  ['a variable', [], { SHOP_PROFILE: 'production' }],
+])('%s chooses the production profile', async (_, flags, env) => {
+  const { status } = await serve(flags, { env });
+  expect(await status()).toMatchObject({
+    login: 'https://shop.example.com/login',
+    uploads: 's3://shop-uploads',
+    mail: 'shop@example.com through smtp.example.com',
+  });
+});
+
+test('a misspelt profile stops it', () => {
+  const { status, stderr } = runNode([MAIN, '--profile', 'prodution'], { cwd: SERVICE });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('production')]);
+});
+
+test('only a listed origin is allowed', async () => {
+  const { url } = await serve();
+  const allowed = async (origin) =>
+    (await fetch(url, { headers: { origin } })).headers.get('access-control-allow-origin');
+  expect(await allowed('https://shop.example.com')).toBe('https://shop.example.com');
+  expect(await allowed('https://other.example.com')).toBeNull();
+});
+
+test('a copy of .env.dist starts it, with no warning', async () => {
+  const { dir, write } = scratch();
+  cpSync(join(SERVICE, 'config'), join(dir, 'config'), { recursive: true });
+  write('config/local.env', readFileSync(join(SERVICE, '.env.dist')));
+  const { output } = await serve([], { cwd: dir });
+  expect(output()).toMatch(/^Listening on \S+\n$/);
 });
 
 test('--help lists flags and variables and exits 0, even with no configuration', () => {
@@ -94,5 +132,8 @@ test('the tour runs and shows no secret', () => {
   const { status, stdout, stderr } = runNode([join(SERVICE, 'dist/tour.js')], { cwd: SERVICE });
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toContain('"url": "[redacted]"');
+  expect(stdout).toMatch(/server\.publicUrl +http:\/\/localhost:9000 +default/);
+  expect(stdout).toMatch(/storage\.driver +s3 +config\/production\.yaml:9/);
+  expect(stdout).toMatch(/storage\.bucket +is missing.*mail\.host +is missing/s);
   expect(stdout).not.toContain(PASSWORD);
 });
