@@ -2,12 +2,16 @@ import type { DocField, DocGenerator, DocGroup } from '@cfgstack/core';
 import { DEFAULT_TITLE, type DocOptions } from './options.js';
 
 // People store this output, so its members and their order are fixed here, whatever else core comes to put in a Doc.
-const GROUP_MEMBERS = ['path', 'keys', 'title', 'description', 'optional'] as const satisfies (keyof DocGroup)[];
+const GROUP_MEMBERS = [
+  ...(['path', 'keys', 'title', 'description', 'optional'] as const),
+  ...(['nullable', 'public', 'tag', 'enabledBy', 'when'] as const),
+] as const satisfies (keyof DocGroup)[];
 
 const FIELD_MEMBERS = [
   ...(['path', 'keys', 'type', 'env', 'flag', 'required', 'optional', 'secret', 'description'] as const),
   ...(['default', 'example', 'values', 'min', 'max', 'minLength', 'maxLength', 'pattern', 'bits', 'unsigned'] as const),
   ...(['thousands', 'protocols', 'separator', 'merge', 'allowEmpty', 'trim', 'reloadable', 'tags'] as const),
+  ...(['nullable', 'unit', 'verbatim', 'public', 'computed', 'tag', 'enabledBy', 'when'] as const),
 ] as const satisfies (keyof DocField)[];
 
 const pick = <From>(from: From, members: readonly (keyof From)[]): object =>
@@ -18,9 +22,15 @@ const fieldOf = (field: DocField): object => ({
   deprecatedEnv: field.deprecatedEnv && [field.deprecatedEnv].flat(),
   item: field.item && fieldOf(field.item),
   fields: field.fields?.map(fieldOf),
+  alternatives: field.alternatives?.map(fieldOf),
 });
 
-const groupOf = (group: DocGroup): object => ({ ...pick(group, GROUP_MEMBERS), fields: group.fields.map(fieldOf) });
+const groupOf = (group: DocGroup): object => ({
+  ...pick(group, GROUP_MEMBERS),
+  // A group's own variable and flag take nothing but null.
+  ...(group.nullable && pick(group, ['env', 'flag'])),
+  fields: group.fields.map(fieldOf),
+});
 
 /** Writes the doc tree as JSON: `{ version: 1, title, groups }`. Parsed, it is a `Doc` that any generator takes. */
 export function docJson({ title = DEFAULT_TITLE }: DocOptions = {}): DocGenerator {

@@ -4,10 +4,14 @@ import { fileValue } from './file-value.js';
 /** Something to say about a field: words, then the literal values that they introduce. */
 export type Fact = readonly [label: string, literals?: readonly string[]];
 
+/** One line that starts with no quote, and has no space at either end. */
+const PLAIN_TEXT = /^[^\s"](.*\S)?$/;
+
 /** A value on one line. Text is quoted only where its ends or its line breaks would be lost. */
 export function valueText(field: DocField, given: unknown): string {
   const value = fileValue(field, given);
-  return typeof value === 'string' && /^[^\s"](.*\S)?$/.test(value) ? value : JSON.stringify(value);
+  const looksNull = field.nullable && value === 'null';
+  return typeof value === 'string' && PLAIN_TEXT.test(value) && !looksNull ? value : JSON.stringify(value);
 }
 
 export function typeText({ type, item }: DocField): string {
@@ -24,6 +28,8 @@ function constraintsOf(field: DocField): Fact[] {
   const ofItems = field.item ? constraintsOf(field.item) : [];
   return [
     ...stated('One of', field.values),
+    ...when(field.nullable, 'May be null'),
+    ...stated('Unit of a bare number', field.unit),
     ...stated('Scheme', field.protocols),
     ...stated('Minimum', limit(field.min)),
     ...stated('Maximum', limit(field.max)),
@@ -42,6 +48,7 @@ export const factsOf = (field: DocField): Fact[] => [
   ...stated('Separator', field.separator && JSON.stringify(field.separator)),
   ...when(field.merge, 'Sources add to the list'),
   ...when(field.allowEmpty, 'Empty text is a value'),
+  ...when(field.public, 'Public, so browsers may see it'),
   ...when(field.reloadable === false, 'A change needs a restart'),
   ...stated('Example', field.example === undefined ? undefined : valueText(field, field.example)),
   ...stated('Deprecated name, less any prefix', field.deprecatedEnv),

@@ -1,4 +1,5 @@
 import { createManager, type DocField, field, type Schema } from '@cfgstack/core';
+import { memberOf, type Tags, withTagOf } from './declarations.js';
 
 const UNITS = Object.entries({ d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 });
 
@@ -22,7 +23,8 @@ function readerOf(described: DocField): Schema | undefined {
   if (item || type === 'json') return splitterOf(described);
   if (type === 'int' || type === 'port' || type === 'bigint') return field.int({ thousands });
   if (type === 'enum') return field.enum(values);
-  return type === 'number' || type === 'boolean' ? field[type]() : undefined;
+  if (type === 'number') return field.number({ thousands });
+  return type === 'boolean' ? field.boolean() : undefined;
 }
 
 /** Core does the reading, so that `0x10` or `yes` means here what it means in a load. */
@@ -32,6 +34,7 @@ function parsed(described: DocField, text: string): unknown {
   try {
     const data = createManager()
       .strict()
+      .onWarning(() => {})
       .addValueProviders({ name: 'default', read: () => new Map([['VALUE', text]]) })
       .load({ value }).value;
     // An integer that JSON would round makes this throw, and so stays text.
@@ -43,17 +46,18 @@ function parsed(described: DocField, text: string): unknown {
 }
 
 /** A default or example as a file would hold it: typed, durations with a unit, a group's members under their keys. */
-export function fileValue(described: DocField, given: unknown): unknown {
-  const { type, item, fields, path } = described;
+export function fileValue(described: DocField, given: unknown, tags: Tags = new Map()): unknown {
+  const { type, item, fields } = described;
   if (type === 'duration' && typeof given === 'number') return durationText(given);
   const value = typeof given === 'string' ? parsed(described, given) : given;
   if (typeof value !== 'object' || value === null || !(item || fields)) return value;
-  if (Array.isArray(value)) return item ? value.map((each) => fileValue(item, each)) : value;
+  if (Array.isArray(value)) return item ? value.map((each) => fileValue(item, each, tags)) : value;
 
+  const known = withTagOf(described, value, tags);
   const entries = Object.entries(value).map(([name, each]) => {
-    const member = fields?.find((one) => one.path === `${path}.${name}` || one.keys.at(-1) === name);
+    const member = memberOf(described, name, known);
     const inner = member ?? item;
-    return [member?.keys.at(-1) ?? name, inner ? fileValue(inner, each) : each];
+    return [member?.keys.at(-1) ?? name, inner ? fileValue(inner, each, known) : each];
   });
   return Object.fromEntries(entries);
 }

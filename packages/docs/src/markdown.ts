@@ -2,6 +2,7 @@ import type { DocGenerator } from '@cfgstack/core';
 import type { Fact } from './facts.js';
 import { DEFAULT_TITLE, type DocOptions } from './options.js';
 import { type Entry, outline, type Section } from './outline.js';
+import { phraseText } from './phrase.js';
 import { linesOf } from './printable.js';
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
@@ -28,16 +29,19 @@ const COLUMNS: readonly Column[] = [
   ['Variable', ({ variables }) => variables.map(code).join('<br>')],
   ['Flag', ({ flag }) => (flag ? code(flag) : '')],
   ['Type', ({ type, secret }) => plain(secret ? `${type}, secret` : type)],
-  [
-    'Default',
-    (entry) =>
-      entry.default ? code(entry.default) : entry.status === 'required' ? '**required**' : `*${entry.status}*`,
-  ],
-  [
-    'Description',
-    ({ description, facts }) => [description ? plain(description) : [], facts.map(factText)].flat().join('<br>'),
-  ],
+  ['Default', defaultCell],
+  ['Description', descriptionCell],
 ];
+
+function defaultCell({ default: fallback, status }: Entry): string {
+  if (status === 'required') return '**required**';
+  return [status && `*${status}*`, fallback && code(fallback)].filter(Boolean).join(', else ');
+}
+
+function descriptionCell({ description, condition, facts }: Entry): string {
+  const lines = [description && plain(description), phraseText(condition, String, code), ...facts.map(factText)];
+  return lines.filter(Boolean).join('<br>');
+}
 
 function tableOf(entries: readonly Entry[]): string {
   const columns = COLUMNS.filter(([, cell]) => entries.some(cell));

@@ -1,17 +1,22 @@
-import type { Doc, DocField } from '@cfgstack/core';
+import type { Doc, DocField, DocGroup } from '@cfgstack/core';
+import { type ConditionWriter, conditionWriter } from './conditions.js';
+import { declarationsOf } from './declarations.js';
 import { type Fact, factsOf, typeText, valueText } from './facts.js';
+import { dotted, type Phrase } from './phrase.js';
 
 /** One setting, in the words that every generator for people uses. */
 export interface Entry {
-  /** Its keys in a file, dotted. */
+  /** Its keys in a file, dotted. The cases of a variant may each have an entry for the same key. */
   readonly key: string;
   readonly variables: readonly string[];
   readonly flag?: string;
   readonly type: string;
   readonly default?: string;
-  /** What stands in place of a default. */
-  readonly status?: 'required' | 'optional' | 'default hidden';
+  /** What stands in place of a default, or for `computed` before it. */
+  readonly status?: 'required' | 'optional' | 'computed' | 'default hidden';
   readonly secret: boolean;
+  /** When it applies. Empty if it always does. */
+  readonly condition: Phrase;
   readonly description?: string;
   readonly facts: readonly Fact[];
 }
@@ -27,24 +32,48 @@ export interface Section {
 
 const OPTIONAL_GROUP = 'This group is optional. Its required settings are needed only once any of its settings is set.';
 
-/** A dot inside a key is literal, so such a key is quoted. */
-const dotted = (keys: readonly string[]): string =>
-  keys.map((key) => (/^[^\s."]+$/.test(key) ? key : JSON.stringify(key))).join('.');
-
-function statusOf({ required, optional, default: fallback }: DocField): Entry['status'] {
-  if (fallback !== undefined) return undefined;
-  return required ? 'required' : optional ? 'optional' : 'default hidden';
+export function outline(doc: Doc): Section[] {
+  const conditionOf = conditionWriter(doc);
+  return doc.groups.map((group) => ({
+    heading: group.title?.trim() || dotted(group.keys),
+    level: Math.min(Math.max(group.keys.length, 1) + 1, 6),
+    paragraphs: paragraphsOf(group),
+    entries: group.fields.flatMap((field) => entriesOf(field, conditionOf)),
+  }));
 }
 
-const isSecret = ({ secret, item }: DocField): boolean => !!secret || (!!item && isSecret(item));
+function paragraphsOf(group: DocGroup): string[] {
+  const all = [group.description?.trim(), switchNote(group), group.optional && OPTIONAL_GROUP, nullNote(group)];
+  return all.filter((paragraph): paragraph is string => Boolean(paragraph));
+}
+
+function switchNote({ enabledBy, fields, path }: DocGroup): string | undefined {
+  const member = enabledBy && fields.find((field) => field.path === (path ? `${path}.${enabledBy}` : enabledBy));
+  return member && `This group is off unless ${dotted(member.keys)} is ${member.type === 'boolean' ? 'true' : 'set'}.`;
+}
+
+function nullNote({ nullable, env = [], flag, path }: DocGroup): string | undefined {
+  if (!nullable) return undefined;
+  const ways = [...env, ...(flag && path ? [flag] : [])].map((name) => `${name}=null`);
+  return `This group may be null${ways.length > 0 ? ` (${ways.join(', ')})` : ''}, and then needs none of its settings.`;
+}
+
+function entriesOf(field: DocField, conditionOf: ConditionWriter): Entry[] {
+  return declarationsOf(field).flatMap((declared) => {
+    const within = membersWithin(declared).flatMap((member) => entriesOf(member, conditionOf));
+    // A group among items has no section, so it needs an entry to say that it may be null.
+    const hasEntry = !declared.fields || declared.nullable;
+    return hasEntry ? [entryOf(declared, conditionOf), ...within] : within;
+  });
+}
 
 /** The members of the groups among a field's items. An item that is a single value is told of with its field. */
-const entriesWithin = ({ fields, item }: DocField): Entry[] =>
-  fields?.flatMap(entriesOf) ?? (item ? entriesWithin(item) : []);
+function membersWithin({ fields, item }: DocField): readonly DocField[] {
+  return fields ?? (item ? membersWithin(item) : []);
+}
 
-function entriesOf(field: DocField): Entry[] {
-  if (field.fields) return entriesWithin(field);
-  const entry: Entry = {
+function entryOf(field: DocField, conditionOf: ConditionWriter): Entry {
+  return {
     key: dotted(field.keys),
     variables: field.env,
     flag: field.flag,
@@ -52,16 +81,24 @@ function entriesOf(field: DocField): Entry[] {
     default: field.default === undefined ? undefined : valueText(field, field.default),
     status: statusOf(field),
     secret: isSecret(field),
+    condition: conditionOf(field),
     description: (field.description ?? field.item?.description)?.trim(),
     facts: factsOf(field),
   };
-  return [entry, ...entriesWithin(field)];
 }
 
-export const outline = ({ groups }: Doc): Section[] =>
-  groups.map(({ title, keys, description, optional, fields }) => ({
-    heading: title?.trim() || dotted(keys),
-    level: Math.min(Math.max(keys.length, 1) + 1, 6),
-    paragraphs: [description?.trim() || [], optional ? OPTIONAL_GROUP : []].flat(),
-    entries: fields.flatMap(entriesOf),
-  }));
+function statusOf({ required, optional, computed, fields, default: fallback }: DocField): Entry['status'] {
+  if (computed) return 'computed';
+  if (fallback !== undefined || fields) return undefined;
+  if (required) return 'required';
+  return optional ? 'optional' : 'default hidden';
+}
+
+function isSecret({ secret, item }: DocField): boolean {
+  return Boolean(secret) || (item !== undefined && isSecret(item));
+}
+
+/** A field's own default counts only where a computed one gives no value. */
+export function defaultLabel({ status }: Entry): string {
+  return status === 'computed' ? 'Fallback' : 'Default';
+}

@@ -1,6 +1,7 @@
 import type { DocGenerator } from '@cfgstack/core';
 import { DEFAULT_TITLE, type DocOptions } from './options.js';
-import { type Entry, outline, type Section } from './outline.js';
+import { defaultLabel, type Entry, outline, type Section } from './outline.js';
+import { phraseText } from './phrase.js';
 import { linesOf } from './printable.js';
 
 const WIDTH = 80;
@@ -20,10 +21,13 @@ function underlined(heading: string, mark: string): string {
   return `${line}\n${mark.repeat(Math.min([...line].length, WIDTH))}`;
 }
 
-function blockOf({ key, variables, flag, type, default: fallback, status, secret, description, facts }: Entry): string {
+function blockOf(entry: Entry): string {
+  const { key, variables, flag, type, status, secret, condition, description, facts } = entry;
+  const names = [flag ?? [], variables].flat();
   const details = [
-    `Set with: ${[flag ?? [], variables].flat().join(', ')}`,
-    ...(fallback ? [`Default: ${fallback}`] : []),
+    ...(condition.length > 0 ? [phraseText(condition)] : []),
+    ...(names.length > 0 ? [`Set with: ${names.join(', ')}`] : []),
+    ...(entry.default ? [`${defaultLabel(entry)}: ${entry.default}`] : []),
     ...facts.map(([label, literals]) => (literals ? `${label}: ${literals.join(', ')}` : label)),
   ];
   return [

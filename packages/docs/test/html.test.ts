@@ -1,10 +1,10 @@
 import { pathToFileURL } from 'node:url';
-import { field, group } from '@cfgstack/core';
+import { field, group, variant } from '@cfgstack/core';
 import { html } from '@cfgstack/docs';
 import { scratch } from 'test-support';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchBrowser, skipsBrowser } from './browser.js';
-import { generate, HOSTILE, rich } from './schemas.js';
+import { generate, HOSTILE, rich, shaped } from './schemas.js';
 
 /** The relative luminance of a computed colour, as WCAG defines it. */
 function luminance(colour) {
@@ -90,6 +90,21 @@ describe.skipIf(skipsBrowser)('in Chromium', () => {
     const { page } = await open(rich);
     await page.getByRole('link', { name: 'servers.<n>.port' }).click();
     expect(await page.locator(':target a').textContent()).toBe('servers.<n>.port');
+  });
+
+  test("each case's declaration has its condition and its own link, and the filter finds a case", async () => {
+    const { page, keys } = await open(shaped);
+    await page.getByRole('link', { name: 'store.wait' }).last().click();
+    expect(await page.locator(':target p').textContent()).toBe('Only when store.driver is s3.');
+    await page.getByRole('searchbox').fill('store.driver s3');
+    expect(await keys()).toEqual(expect.arrayContaining(['store.bucket', 'store.wait']));
+    expect(await keys()).not.toContain('store.dir');
+  });
+
+  test("a case's name stays text", async () => {
+    const { page } = await open({ x: variant('kind', { [HOSTILE[0]]: { a: field.int() }, b: {} }) });
+    expect(await page.locator('p code').last().textContent()).toBe(HOSTILE[0]);
+    expect(await page.evaluate('window.ran')).toBeUndefined();
   });
 
   test('without scripts it shows every setting and no filter', async () => {

@@ -24,6 +24,7 @@ describe("the example service's schema", () => {
 
   test.each([
     ['config.yaml', parseYaml],
+    ['production.yaml', parseYaml],
     ['config.toml', parseToml],
     ['config.json', JSON.parse],
   ])('accepts %s', (name, parse) => {
@@ -32,7 +33,9 @@ describe("the example service's schema", () => {
 
   test('finds the three mistakes of broken.yaml', () => {
     expect(validate(parseYaml(example('broken.yaml')))).toBe(false);
-    const places = new Set(validate.errors.map(({ instancePath }) => instancePath));
+    // A group that holds a mistake is named too.
+    const all = validate.errors.map(({ instancePath }) => instancePath);
+    const places = new Set(all.filter((place) => !all.some((other) => other.startsWith(`${place}/`))));
     expect([...places].sort()).toEqual(['/cache', '/server/port', '/server/request_timeout']);
   });
 
@@ -40,6 +43,7 @@ describe("the example service's schema", () => {
     null,
     {},
     { $schema: './schema.json', 'x-base': [1], server: { 'x-note': 1 } },
+    { server: '', cache: { ttl: '5 minutes' }, 'logger.level': 'warn' },
     { server: null, cache: { ttl: null, enabled: '' } },
     { Database: { 'max-conns': 5, MIN_CONNS: '2' } },
     { server: { port: '${PORT:-80}', cors_origins: '${ORIGINS:[]}' }, logger: { level: '${LEVEL}' } },
@@ -57,15 +61,13 @@ describe("the example service's schema", () => {
     { server: { port: 'eighty' } },
     { server: { port: true } },
     { server: { host: ['a'] } },
-    { server: { cors_origins: [5] } },
-    { server: { cors_origins: 'nowhere' } },
     { database: { max_conns: 'many' } },
     { database: { 'max-conns': 1.5 } },
     { database: { maxConns: 0 } },
     { database: { url: 'mysql://db' } },
     { LOGGER: { level: 'loud' } },
     { cache: { enabled: 'maybe' } },
-    { cache: { ttl: '5 minutes' } },
+    { cache: { ttl: '5 months' } },
   ])('refuses %j', (data) => expect(validate(data)).toBe(false));
 });
 
@@ -85,6 +87,10 @@ const FIELDS = {
   enum: field.enum(['a', 'a.b', '1', 'true', 'é']),
   json: field.json(),
   custom: field.custom('word', { parse: String }),
+  seconds: field.duration({ unit: 's' }),
+  price: field.number({ thousands: true }),
+  nullables: field.list(field.int({ nullable: true })),
+  urls: field.list(field.url()),
   ints: field.list(field.int()),
   words: field.list(field.string(), { separator: '|' }),
   grid: field.list(field.list(field.int())),
@@ -95,6 +101,7 @@ const FIELDS = {
 };
 
 const pieces = [...'01789.,-+_ eaA:|é', '0x', '000', 'ms', 'h', 'yes', 'Off', 'a-b', 'HTTPS://a', '[1]', '{"a":1}'];
+pieces.push('1.0', 'e+02', '1,000', '1S', '2 Min', ' hours ', 'PT1', 'P1D', 'T1H', 'M', 'null');
 const scalar = fc.oneof(
   fc.array(fc.constantFrom(...pieces), { maxLength: 3 }).map((each) => each.join('')),
   fc.constantFrom(null, true, false, 0, 1, -1, 1.5, 127, 128, 65_536),
@@ -108,12 +115,9 @@ const { data } = fc.letrec((tie) => ({
   ),
 }));
 
-test.each(Object.entries(FIELDS))('never flags what the loader takes: %s', (name, value) => {
+test.each(Object.entries(FIELDS))('never flags what the loader takes: %s', (_, value) => {
   const validate = validatorFor({ value });
-  // The loader takes `""` for an unset group too, where the schema asks for null.
-  const samples = [...pieces, ...fc.sample(data, { ...SEEDED, numRuns: 1000 })].filter(
-    (each) => !/groups|map/.test(name) || !/" *"/.test(JSON.stringify(each)),
-  );
+  const samples = [...pieces, ...fc.sample(data, { ...SEEDED, numRuns: 1000 })];
   const taken = samples.filter(
     (each) =>
       managerOf(object({ value: each }))
@@ -132,6 +136,12 @@ test.each([
   ['thousands', -1],
   ['number', 'one'],
   ['custom', {}],
+  ['urls', [5]],
+  ['urls', 'nowhere'],
+  ['duration', 30],
+  ['duration', '5M'],
+  ['duration', 'P1M'],
+  ['int', '1.5'],
   ['ints', ['a']],
   ['ints', { first: 1 }],
   ['ints', { 0: 'a' }],
@@ -149,6 +159,9 @@ test.each([
   [field.int({ default: '1,000', thousands: true }), 1000],
   [field.boolean({ default: 'off' }), false],
   [field.number({ default: '1.5' }), 1.5],
+  [field.number({ default: '1,000.5', thousands: true }), 1000.5],
+  [field.int({ default: null, nullable: true }), null],
+  [field.duration({ default: 500, unit: 's' }), '500ms'],
   [field.string({ default: '007' }), '007'],
   [field.bigint({ default: 5n }), 5],
   [field.bigint({ default: 2n ** 60n }), '1152921504606846976'],

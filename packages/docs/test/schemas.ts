@@ -1,5 +1,5 @@
 import { args } from '@cfgstack/args';
-import { field, group } from '@cfgstack/core';
+import { field, group, variant } from '@cfgstack/core';
 import { managerOf, vars } from 'test-support';
 
 export const HOSTILE = [
@@ -30,3 +30,37 @@ export const rich = {
 
 export const generate = (schema, generator) =>
   managerOf(args({ argv: [] }), vars({}, 'APP')).generateDocumentation(schema, generator);
+
+export const store = (options) =>
+  variant(
+    'driver',
+    {
+      local: {
+        dir: field.string({ default: '/data' }),
+        wait: field.int({ default: 1 }),
+        tries: field.int({ default: 3 }),
+      },
+      s3: {
+        bucket: field.string(),
+        wait: field.duration({ unit: 's', default: 2000 }),
+        tries: field.int({ default: 3 }),
+      },
+      none: {},
+    },
+    options,
+  );
+
+/** Settings that depend on each other. */
+export const shaped = group(
+  {
+    url: field.string({ public: true }),
+    token: field.string({ secret: true, default: 'hunter2' }),
+    acl: field.string({ nullable: true, default: 'null' }),
+    workers: field.int({ default: 2 }),
+    backups: field.list(group({ to: store() }, { nullable: true }), { optional: true }),
+    store: store({ default: 'local' }),
+    mail: group({ host: field.string({ key: 'server' }), user: field.string() }, { enabledBy: 'host', nullable: true }),
+    tls: group({ on: field.boolean({ default: false }), cert: field.string() }, { enabledBy: 'on' }),
+  },
+  { defaults: { url: () => 'http://localhost', token: () => 'hunter2', workers: () => undefined } },
+);

@@ -1,7 +1,8 @@
-import type { DocGenerator } from '@cfgstack/core';
+import type { Doc, DocGenerator } from '@cfgstack/core';
 import type { Fact } from '../facts.js';
 import { DEFAULT_TITLE, type DocOptions } from '../options.js';
-import { type Entry, outline, type Section } from '../outline.js';
+import { defaultLabel, type Entry, outline, type Section } from '../outline.js';
+import { phraseText } from '../phrase.js';
 import { linesOf } from '../printable.js';
 import { FILTER } from './filter.js';
 import { STYLE } from './style.js';
@@ -15,27 +16,38 @@ const plain = (text: string): string =>
 
 const paragraph = (text: string): string => `<p>${plain(text)}</p>`;
 
+const code = (text: string): string => `<code>${plain(text)}</code>`;
+
 function factOf([label, literals]: Fact): string {
-  const values = literals?.map((literal) => `<code>${plain(literal)}</code>`).join(' ');
+  const values = literals?.map(code).join(' ');
   return values ? `<li><span>${label}</span> <span>${values}</span></li>` : `<li>${label}</li>`;
 }
 
-function articleOf(entry: Entry): string {
-  const { key, variables, flag, type, status, secret, description } = entry;
+/** The cases of a variant may each have an entry for one key. The later ones are linked as `key~2` and so on. */
+function idOf({ key }: Entry, taken: Set<string>): string {
+  const stem = plain(key.replace(/\s/g, '_'));
+  let id = stem;
+  for (let count = 2; taken.has(id); count++) id = `${stem}~${count}`;
+  taken.add(id);
+  return id;
+}
+
+function articleOf(entry: Entry, id: string): string {
+  const { key, variables, flag, type, status, secret, condition, description } = entry;
   const badges = [status ?? [], secret ? 'secret' : []].flat();
   const facts: Fact[] = [
-    ['Variable', variables],
+    ...(variables.length > 0 ? [['Variable', variables] as const] : []),
     ...(flag ? [['Flag', [flag]] as const] : []),
-    ...(entry.default ? [['Default', [entry.default]] as const] : []),
+    ...(entry.default ? [[defaultLabel(entry), [entry.default]] as const] : []),
     ...entry.facts,
   ];
-  const id = plain(key.replace(/\s/g, '_'));
   return [
     `<article id="${id}">`,
     `<header><a href="#${id}">${plain(key)}</a> <span class="type">${plain(type)}</span>`,
     ...badges.map((badge) => `<span class="badge ${badge}">${badge}</span>`),
     '</header>',
     ...(description ? [paragraph(description)] : []),
+    ...(condition.length > 0 ? [`<p>${phraseText(condition, plain, code)}.</p>`] : []),
     '<ul>',
     ...facts.map(factOf),
     '</ul>',
@@ -43,14 +55,21 @@ function articleOf(entry: Entry): string {
   ].join('\n');
 }
 
-const sectionOf = ({ heading, level, paragraphs, entries }: Section): string =>
+const sectionOf = ({ heading, level, paragraphs, entries }: Section, ids: Set<string>): string =>
   [
     '<section>',
     ...(heading ? [`<h${level}>${plain(heading)}</h${level}>`] : []),
     ...paragraphs.map(paragraph),
-    ...entries.map(articleOf),
+    ...entries.map((entry) => articleOf(entry, idOf(entry, ids))),
     '</section>',
   ].join('\n');
+
+function mainOf(doc: Doc): string {
+  const ids = new Set<string>();
+  return outline(doc)
+    .map((section) => sectionOf(section, ids))
+    .join('\n');
+}
 
 /** Writes one HTML page that loads nothing else. It follows the reader's light or dark setting, and has a filter box. */
 export function html({ title = DEFAULT_TITLE }: DocOptions = {}): DocGenerator {
@@ -71,7 +90,7 @@ export function html({ title = DEFAULT_TITLE }: DocOptions = {}): DocGenerator {
 <output></output>
 </div>
 <main>
-${outline(doc).map(sectionOf).join('\n')}
+${mainOf(doc)}
 </main>
 <script>${FILTER}</script>
 </body>

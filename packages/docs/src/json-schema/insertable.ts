@@ -1,14 +1,17 @@
 import type { DocField } from '@cfgstack/core';
+import { declarationsOf } from '../declarations.js';
 import { fileValue } from '../file-value.js';
 import { takesAnything } from './scalars.js';
 
 /** A custom type's typed default may be an object, where its parser reads only text. */
-function hasFileForm(field: DocField | undefined, value: unknown): boolean {
-  if (!field) return false;
+function hasFileForm(field: DocField, value: unknown): boolean {
   if (typeof value !== 'object' || value === null || takesAnything(field)) return true;
   const { item, fields } = field;
-  const inner = (key: string): DocField | undefined => item ?? fields?.find(({ keys }) => keys.at(-1) === key);
-  return !!(item ?? fields) && Object.entries(value).every(([key, each]) => hasFileForm(inner(key), each));
+  if (item) return Object.values(value).every((each) => hasFileForm(item, each));
+  const members = fields?.flatMap(declarationsOf);
+  const fits = ([key, each]: [string, unknown]): boolean =>
+    members?.some((member) => member.keys.at(-1) === key && hasFileForm(member, each)) ?? false;
+  return members !== undefined && Object.entries(value).every(fits);
 }
 
 /** Editors insert a default or an example into the file, so one that would not read back is left out. */

@@ -7,8 +7,22 @@ const excluding = (keys: readonly string[]): string => (keys[0] ? `(?!(?:${keys.
 
 /** A pattern for the other spellings of a key: `max_conns`, `Max-Conns`. None if they could mean another key too. */
 export function otherSpellings(key: string, all: readonly string[]): string | undefined {
-  const isAlone = all.every((other) => other === key || fold(other) !== fold(key));
-  return isAlone ? `^${excluding([key])}${anyCase(fold(key), '[-_]*')}$` : undefined;
+  return isAlone(key, all) ? `^${excluding([key])}${anySpelling(key, all)}$` : undefined;
+}
+
+/** A pattern, without anchors, for each spelling that the loader takes for this key. */
+export function anySpelling(key: string, all: readonly string[]): string {
+  return isAlone(key, all) ? anyCase(fold(key), '[-_]*') : exactly(key);
+}
+
+/** A lookahead that keeps a key with a dot in it from being taken apart. */
+export function exceptLiteralKeys(all: readonly string[]): string {
+  const literals = all.filter((key) => key.includes('.')).map((key) => anySpelling(key, all));
+  return literals.length > 0 ? `(?!(?:${literals.join('|')})$)` : '';
+}
+
+function isAlone(key: string, all: readonly string[]): boolean {
+  return all.every((other) => other === key || fold(other) !== fold(key));
 }
 
 /** A pattern for the keys that the loader passes over in silence. */

@@ -1,4 +1,5 @@
-import type { DocField } from '@cfgstack/core';
+import { BOOLEAN_WORDS, type DocField } from '@cfgstack/core';
+import { durationText, integerText, numberText } from './number-texts.js';
 import { anyCase, portable } from './patterns.js';
 import { rangeOf } from './range.js';
 
@@ -11,8 +12,6 @@ export interface Scalar {
   /** A pattern, without anchors, for the other text that its parser reads. */
   readonly text?: string;
 }
-
-const BOOLEAN_WORDS = ['true', 't', 'yes', 'y', 'on', '1', 'false', 'f', 'no', 'n', 'off', '0'];
 
 const oneOf = (words: readonly string[]): string => words.map((word) => anyCase(word)).join('|');
 
@@ -38,28 +37,25 @@ function enumOf(values: readonly string[]): JsonSchema[] {
 }
 
 export function scalarOf(field: DocField): Scalar {
-  const { type, values = [], protocols, thousands } = field;
+  const { type, values = [], protocols, unit } = field;
   switch (type) {
     case 'string':
       return { typed: [stringOf(field), ...AS_WRITTEN] };
     case 'boolean':
-      return { typed: [{ type: 'boolean' }, { type: 'integer', minimum: 0, maximum: 1 }], text: oneOf(BOOLEAN_WORDS) };
+      return {
+        typed: [{ type: 'boolean' }, { type: 'integer', minimum: 0, maximum: 1 }],
+        text: oneOf([...BOOLEAN_WORDS.keys()]),
+      };
     case 'int':
     case 'bigint':
     case 'port':
-      return {
-        typed: [numeric('integer', field)],
-        text: `[+-]?(?:\\d[\\d_${thousands ? ',' : ''}]*|0[xXoObB][\\da-fA-F_]+)`,
-      };
+      return { typed: [numeric('integer', field)], text: integerText(field) };
     case 'number':
-      return {
-        typed: [numeric('number', field)],
-        text: '[+-]?(?:\\d[\\d_]*(?:\\.[\\d_]*)?|\\.\\d[\\d_]*)(?:[eE][+-]?[\\d_]+)?',
-      };
+      return { typed: [numeric('number', field)], text: numberText(field) };
     case 'duration':
       return {
-        typed: [{ type: 'number', minimum: 0, maximum: 0 }],
-        text: '[+-]?(?:(?:(?:\\d*\\.\\d+|\\d+)\\s*(?:[nuµμm]?s|[mhdw])\\s*)+|0+(?:\\.0*)?|\\.0+)',
+        typed: [unit ? { type: 'number' } : { type: 'number', minimum: 0, maximum: 0 }],
+        text: durationText(field),
       };
     case 'url': {
       const schemes = protocols?.map((protocol) => protocol.replace(/:.*/, ''));
