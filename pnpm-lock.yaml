@@ -319,6 +319,9 @@ importers:
       '@cfgstack/core':
         specifier: workspace:^
         version: link:../../packages/core
+      '@cfgstack/docs':
+        specifier: workspace:^
+        version: link:../../packages/docs
       '@cfgstack/dotenv':
         specifier: workspace:^
         version: link:../../packages/dotenv
@@ -328,6 +331,9 @@ importers:
       '@cfgstack/env-dist':
         specifier: workspace:^
         version: link:../../packages/env-dist
+      '@cfgstack/fields':
+        specifier: workspace:^
+        version: link:../../packages/fields
       '@cfgstack/json':
         specifier: workspace:^
         version: link:../../packages/json
