@@ -25,7 +25,7 @@ const twoWords = (joints) =>
   fc.tuple(word, fc.constantFrom(...joints), word, fc.constantFrom('', '=', '==')).map((parts) => parts.join(''));
 const secrets = fc.record({
   bare: twoWords(['', '-', '_', '.', '/', '=', ':']),
-  quoted: twoWords(['', ' ', ',', ', ', '#', ' #', '=', ' = ', '}', ']']),
+  quoted: twoWords(['', ' ', ',', ', ', '#', ' #', '=', ' = ', ': ', '}', ']']),
   lines: fc.tuple(word, word).map(([one, two]) => ['-----BEGIN KEY-----', one, `${two}==`, '-----END KEY-----']),
 });
 

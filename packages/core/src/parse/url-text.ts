@@ -53,7 +53,7 @@ export function whyNotUrl(text: string): string {
   if (/\s/.test(host)) return 'has a space in or after its host; remove it, and any comment';
   if (/[${}<>]/.test(host)) return 'has a placeholder in its host or port; fill it in';
   if (/^[\da-f]*:[\da-f]*:[\da-f:]*$/i.test(host)) return 'has an IPv6 address without brackets; put it in [ ]';
-  if (/:[^\]]*$/.test(host) && !/:\d{1,4}$/.test(host)) return 'has a bad port; use a number up to 65535';
+  if (/:[^\]:]*$/.test(host) && !/:\d{1,4}$/.test(host)) return 'has a bad port; use a number up to 65535';
   return 'has a host that is not a name or an address; correct it';
 }
 
@@ -66,7 +66,7 @@ export function doubtAboutUrl(text: string): string | undefined {
   if (!WEB_SCHEME.test(text)) return undefined;
   if (/^[^?#]*\\/.test(text)) return 'has a backslash, which is read as a /; write /, or %5C for a backslash';
   if (!/^\w+:\/\/[^/]/.test(text)) return 'does not have two slashes after its scheme; write them, as in https://host';
-  return /^\w+:\/\/[^/?#@]*,[^/?#@]*(?:[/?#]|$)/.test(text)
+  return /^\w+:\/\/[^/?#@,]*,[^/?#@]*(?:[/?#]|$)/.test(text)
     ? 'has several hosts, which are read as one name; give one, or declare a list'
     : undefined;
 }
@@ -74,7 +74,7 @@ export function doubtAboutUrl(text: string): string | undefined {
 function holdsTwoUrls(text: string): boolean {
   const start = text.indexOf('://');
   if (start < 0) return false;
-  const searched = WEB_SCHEME.test(text) ? text.split(/[?#]/, 1)[0] : text.replace(/[?&][^=&]*=https?:[^&]*/gi, '');
+  const searched = WEB_SCHEME.test(text) ? text.split(/[?#]/, 1)[0] : text.replace(/[?&][^=&?]*=https?:[^&]*/gi, '');
   return SECOND_URL.test(searched?.slice(start) ?? '');
 }
 

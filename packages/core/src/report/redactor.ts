@@ -1,7 +1,7 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { UnknownKey } from '../resolve/findings.js';
 import type { Slot } from '../resolve/slot.js';
-import { isBranch, type LeafNode, leavesOf } from '../schema/nodes.js';
+import { type LeafNode, leavesOf, type Node } from '../schema/nodes.js';
 import { variablesOf } from '../schema/variables.js';
 import { type Layer, textOf } from '../sources/layer.js';
 import { conceal } from '../text/conceal.js';
@@ -18,10 +18,14 @@ const SLIP = 2;
 /** Names that are made of words, such as `DB_PASSWORD_FILE` and `passwordHash`. A name with a secret glued on is not. */
 const VARIABLE_WORDS = /^[A-Z\d]{1,12}(?:_+[A-Z\d]{1,12})*$/;
 const KEY_WORDS = /^[a-z]{1,12}(?:[-_.][a-z]{1,12}|[A-Z][a-z]{1,12})*$/;
+/** A quoted value has begun inside the key. */
+const OPENS_QUOTE = /[\s:]["']/;
 
 /** Takes the secrets out of text from a source or from a user's function. Our own words never pass through it. */
 export class Redactor {
   #secrets: KnownSecrets | undefined;
+  readonly #secretFields = new Map<Node, readonly LeafNode[]>();
+  readonly #secretsRead = new Map<Slot, readonly string[]>();
   #schemaNames: Set<string> | undefined;
   /** Whether the text of a list or record has swallowed a secret, which then may be in any item. */
   readonly #swallows = new Map<Layer, boolean>();
@@ -41,7 +45,8 @@ export class Redactor {
 
   /** Why a value was refused, less any secret among the values that `slot` has read. */
   reason(reason: unknown, slot: Slot): string {
-    const secrets = this.#secretsReadBy(slot);
+    const secrets = this.#secretsRead.get(slot) ?? this.#secretsReadBy(slot);
+    this.#secretsRead.set(slot, secrets);
     if (reason instanceof Refusal) return reason.fix && secrets.length === 0 ? reason.message : reason.reason;
     return this.text(conceal(messageOf(reason), secrets, (word) => this.#isSchemaName(word)));
   }
@@ -54,18 +59,21 @@ export class Redactor {
   /** Whether a key that no field reads may be a secret's text, cut off by a comma or glued to its name. */
   isSecretText({ key, layer }: UnknownKey, { node }: Slot): boolean {
     if (layer.form === 'inline' && layer.isSecret) return true;
-    const inReach = layer.form === 'flat' || !isBranch(node) ? this.leaves : node.members.flatMap(leavesOf);
-    const secretFields = inReach.filter(({ hidesText }) => hidesText);
-    if (layer.form !== 'flat' && layer.value === null && secretFields.length > 0) return true;
+    const secretFields = this.#secretFieldsIn(node);
+    if (secretFields.length === 0) return false;
+    if (layer.form === 'flat') {
+      const names = secretFields.flatMap((leaf) => leaf.names.map(({ text }) => text));
+      return !VARIABLE_WORDS.test(key) && names.some((name) => isGluedTo(name, key));
+    }
+    if (layer.value === null || OPENS_QUOTE.test(key)) return true;
+    return !KEY_WORDS.test(key) && secretFields.some((leaf) => isGluedTo(leaf.key, key));
+  }
 
-    const names = secretFields.flatMap((leaf) =>
-      layer.form === 'flat' ? leaf.names.map(({ text }) => text) : leaf.key,
-    );
-    const isGlued = (name: string): boolean => {
-      const start = fold(key).indexOf(fold(name));
-      return name !== '' && start >= 0 && fold(key).length - start - fold(name).length > SLIP;
-    };
-    return names.some(isGlued) && !(layer.form === 'flat' ? VARIABLE_WORDS : KEY_WORDS).test(key);
+  #secretFieldsIn(node: Node): readonly LeafNode[] {
+    if (!node.hidesText) return [];
+    const fields = this.#secretFields.get(node) ?? leavesOf(node).filter(({ hidesText }) => hidesText);
+    this.#secretFields.set(node, fields);
+    return fields;
   }
 
   get #known(): KnownSecrets {
@@ -106,6 +114,13 @@ export class Redactor {
     );
     return this.#schemaNames.has(word);
   }
+}
+
+/** Whether more follows a field's name in the key than a slip would add. */
+function isGluedTo(name: string, key: string): boolean {
+  const [foldedName, foldedKey] = [fold(name), fold(key)];
+  const start = foldedName === '' ? -1 : foldedKey.indexOf(foldedName);
+  return start >= 0 && foldedKey.length - start - foldedName.length > SLIP;
 }
 
 /** A subtree is secret if any part of it is. */

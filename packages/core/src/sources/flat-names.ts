@@ -4,6 +4,9 @@ import { annotate, bareValue } from '../values/annotate.js';
 import { addTo } from '../values/plain.js';
 import type { NameStyle } from './name-style.js';
 
+/** Indexing a name costs the square of its length. A longer one is damage, and names no item. */
+const LONGEST_NAME = 4096;
+
 /** A flat source during one load. Its names are listed and indexed once, and only if something needs them. */
 export class FlatNames {
   #all: readonly string[] | undefined;
@@ -49,7 +52,7 @@ export class FlatNames {
 
   /** The names that continue this one, less those of declared fields. */
   below(head: string): string[] {
-    this.#byHead ??= this.#index((name) => this.headsOf(name).slice(0, -1));
+    this.#byHead ??= this.#index((name) => (name.length > LONGEST_NAME ? [] : this.headsOf(name).slice(0, -1)));
     return (this.#byHead.get(this.style.idOf(head)) ?? []).filter((name) => !this.ownerOf(name));
   }
 

@@ -30,7 +30,7 @@ const OTHER_CREDENTIALS = [
   /(?<=hooks\.slack\.com\/services\/|\/api\/webhooks\/\d{1,32}\/|api\.telegram\.org\/bot)[\w/:-]+/,
   /(?<=\bBearer )[\w.~+/=-]{8,}/,
   // The body of a private key, which may have been cut short.
-  /(?<=PRIVATE KEY(?: BLOCK)?-----)(?!\s*(?:$|-----|[;,.)'"]|\\n(?:$|"))| [a-z]+ )(?:[^-]|-(?!----))+/,
+  /(?<=PRIVATE KEY(?: BLOCK)?-----)(?!\s*(?:$|-----|[;,.)'"]|\\n(?:$|"))| [a-z]+ )(?:[^-]+|-(?!----))+/,
 ];
 
 const anyOf = (patterns: readonly RegExp[]): RegExp => RegExp(patterns.map(({ source }) => source).join('|'), 'gi');
