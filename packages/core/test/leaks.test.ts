@@ -103,3 +103,12 @@ test('a short secret is not given away by the gap that it leaves', () => {
   expect(messageOf('e', () => 'needs more letters')).toBe('"[redacted]" needs more letters');
   expect(messageOf('a', () => 'must be a token')).toBe(messageOf('zq', (text) => `got ${text}.`));
 });
+
+test("the end of a word is not a secret field's key", () => {
+  const schema = {
+    x: field.string(),
+    db: { host: field.string({ secret, optional: true }), key: field.string({ secret, optional: true }) },
+  };
+  const X = 'http://localhost:80/?monkey=1';
+  expect(managerOf(vars({ X })).explain(schema).fields[0].value).toBe(X);
+});

@@ -115,7 +115,8 @@ function unknownKey(finding: UnknownKey, slot: Slot, { redactor, searchesNames }
   return {
     code: 'unknown',
     path,
-    key: path,
+    // Keys that were cut from one text have its address.
+    key: finding.layer.form === 'inline' ? undefined : path,
     message: 'is unknown, and may be a piece of a secret; check its line, and quote the secret',
   };
 }

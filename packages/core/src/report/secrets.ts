@@ -1,5 +1,5 @@
 import type { Slot } from '../resolve/slot.js';
-import { isBranch, type LeafNode } from '../schema/nodes.js';
+import { type FlatName, isBranch, type LeafNode } from '../schema/nodes.js';
 import { isDefault, textOf } from '../sources/layer.js';
 import { escapeRegExp, fold, splitWords } from '../text/names.js';
 import { isCredentialName } from '../text/passwords.js';
@@ -17,7 +17,7 @@ export class KnownSecrets {
   /** The folded keys that are taken for a secret field's wherever they stand. */
   readonly #keys = new Set<string>();
   /** A secret field's variable or key, with the `=` or `:` after it. */
-  readonly #assignment: RegExp | undefined;
+  readonly #assignments: readonly RegExp[];
 
   constructor(root: Slot, leaves: readonly LeafNode[]) {
     const slots = [...root.withParts()].filter(({ node }) => !isBranch(node));
@@ -31,14 +31,9 @@ export class KnownSecrets {
     const keys = secretFields.filter((leaf) => isCredentialName(leaf.key) || !provided.has(leaf)).map(({ key }) => key);
     for (const key of keys) this.#keys.add(fold(key));
     const variables = secretFields.flatMap(({ names }) =>
-      names.map(({ levels }) => levels.map(escapeRegExp).join('_+')),
+      names.filter(({ text }) => text !== '').map(variableAssignment),
     );
-    const spellings = keys.map((key) => splitWords(key).map(escapeRegExp).join('[-_]?'));
-    const patterns = [
-      ...variables.filter(Boolean).map((name) => `${name} ?=`),
-      ...spellings.map((key) => `${key}["']? ?(?:=|:(?!//))`),
-    ];
-    this.#assignment = patterns.length > 0 ? RegExp([...new Set(patterns)].join('|'), 'i') : undefined;
+    this.#assignments = [anyOf(variables, ''), anyOf(keys.map(keyAssignment), 'i')].flat();
   }
 
   isSecretKey(key: string): boolean {
@@ -47,8 +42,12 @@ export class KnownSecrets {
 
   /** What follows a secret field's name in text that has swallowed its line. */
   swallowedIn(text: string): string | undefined {
-    const match = this.#assignment?.exec(text);
-    return (match && text.slice(match.index + match[0].length)) || undefined;
+    let start = text.length;
+    for (const pattern of this.#assignments) {
+      const match = pattern.exec(text);
+      if (match) start = Math.min(start, match.index + match[0].length);
+    }
+    return text.slice(start) || undefined;
   }
 
   /** The text less a swallowed line, and less each secret that stands in it. */
@@ -73,3 +72,15 @@ export class KnownSecrets {
     if (text.length >= HEAD && !GUESSABLE.test(text)) addTo(this.#byHead, text.slice(0, HEAD), text);
   }
 }
+
+/** `DB_PASSWORD=`, which may be glued to the value before it. */
+const variableAssignment = ({ levels }: FlatName): string => `${levels.map(escapeRegExp).join('_+')} ?=`;
+
+/** `pin = `, `pin: ` or `"pin":`. Only a name such as `password` counts at the end of a word, so `localhost:80` has no `host`. */
+function keyAssignment(key: string): string {
+  const words = splitWords(key).map(escapeRegExp).join('[-_]?');
+  return isCredentialName(key) ? `${words}["']? ?(?:=|:(?!//))` : `(?<![a-z])${words}(?:["']? ?=|["'] ?:|:(?=[\\s"']))`;
+}
+
+const anyOf = (patterns: readonly string[], flags: string): RegExp[] =>
+  patterns.length > 0 ? [RegExp([...new Set(patterns)].join('|'), flags)] : [];
