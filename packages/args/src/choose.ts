@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FieldInfo, ReadContext } from '@cfgstack/core';
 import { collect } from './collect.js';
+import { shownFlag } from './leaks.js';
 import type { Target } from './table.js';
 
 /** The text that one use of a flag gives one field. */
@@ -29,8 +30,14 @@ export function choose(settings: readonly Setting[], context: ReadContext): Choi
   const rank = settings.reduce((lowest, setting) => Math.min(lowest, setting.rank), Infinity);
   const setting = settings.findLast((each) => each.rank === rank) as Setting;
   if (settings.some(({ text }) => text !== setting.text)) {
-    const message = `is given more than once, and the last ${setting.flag} wins; remove the others`;
-    context.warn({ code: 'ambiguous', path: pathOf(setting), key: setting.flag, message });
+    const key = shownFlag(setting.flag, settings);
+    const message = `is given more than once, and the last ${key} wins; remove the others`;
+    context.warn({
+      code: 'ambiguous',
+      path: key === setting.flag ? pathOf(setting) : setting.field.path,
+      key,
+      message,
+    });
   }
   return { setting, value: fields.every((field) => field.fields) ? null : setting.text, used: [setting] };
 }

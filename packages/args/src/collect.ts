@@ -1,4 +1,8 @@
-import type { FieldInfo } from '@cfgstack/core';
+import { isDeepStrictEqual } from 'node:util';
+import { type FieldInfo, looksLikeJson } from '@cfgstack/core';
+
+/** Signs of items on lines of their own, in quotes, or as Go prints them. */
+const OTHER_NOTATION = /[\n"']|map\[/;
 
 /**
  * The value of a list or record whose flag was given with these texts. Each is split as it would be alone, unless the
@@ -15,7 +19,12 @@ export function collect(field: FieldInfo, texts: readonly string[]): unknown {
     if (part === undefined) return text;
     parts.push(part);
   }
-  return field.type === 'list' ? parts.flat() : new Map(parts.flatMap((part) => [...(part as Map<string, unknown>)]));
+  const whole =
+    field.type === 'list' ? parts.flat() : new Map(parts.flatMap((part) => [...(part as Map<string, unknown>)]));
+  // Core points out another notation only in text that it splits itself.
+  const joined = texts.join(field.options.separator ?? ',');
+  const isDoubtful = OTHER_NOTATION.test(joined) && !looksLikeJson(joined.trim());
+  return isDoubtful && isDeepStrictEqual(split(field, joined), whole) ? joined : whole;
 }
 
 function split(field: FieldInfo, text: string): unknown {

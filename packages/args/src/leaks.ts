@@ -1,5 +1,8 @@
 import { nearestName } from '@cfgstack/core';
+import { flagsOf } from './flags.js';
+import { holdsSecret } from './members.js';
 import { nameIn, type Use } from './scan.js';
+import type { Target } from './table.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** The start of an argument that can be a flag's name. What follows may be a value that ran into it. */
@@ -35,6 +38,12 @@ export function namePart(flag: string, vocabulary: Vocabulary): string {
   if (!secret || MORE_WORDS.test(name.slice(secret.length))) return name;
   const near = nearestName(name, vocabulary.names()) ?? '';
   return near.length > secret.length ? name : secret;
+}
+
+/** A record takes any key, so a secret may have become part of one, as in `"--tokens.api abc"`. */
+export function shownFlag(flag: string, targets: readonly Target[]): string {
+  const secret = targets.find(({ field }) => field.keys.includes('<key>') && holdsSecret(field));
+  return (secret && flagsOf(secret.field)[0]) ?? flag;
 }
 
 /** Whether a secret may have run into this flag's value, as in `"--port=80 --token=abc"` or `-pasword=abc`. */

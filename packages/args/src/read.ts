@@ -1,10 +1,8 @@
 import { BOOLEAN_WORDS, type ReadContext, type Source } from '@cfgstack/core';
 import type { Setting } from './choose.js';
-import { flagsOf } from './flags.js';
 import { helpText } from './help.js';
 import { HelpRequested } from './help-requested.js';
-import { mayHoldSecret, withoutStrayValues } from './leaks.js';
-import { holdsSecret } from './members.js';
+import { mayHoldSecret, shownFlag, withoutStrayValues } from './leaks.js';
 import type { ArgsOptions } from './options.js';
 import { printNow } from './print.js';
 import { scan, type Use, valueOfFlag } from './scan.js';
@@ -56,7 +54,12 @@ function settingsOf(use: Use, argv: readonly string[], vocabulary: Vocabulary, c
   const targets = direct.length > 0 ? direct : vocabulary.negated(flag);
   const reading = isSwitch(targets) ? readSwitch(use, targets, direct.length === 0) : readValue(use, targets);
   if ('fault' in reading) {
-    context.fail({ code: 'invalid', path: targets[0]?.field.path, key: shown(flag, targets), message: reading.fault });
+    context.fail({
+      code: 'invalid',
+      path: targets[0]?.field.path,
+      key: shownFlag(flag, targets),
+      message: reading.fault,
+    });
     return [];
   }
   if (targets.length === 0 && valueOfFlag(argv, flag) === undefined) {
@@ -67,7 +70,7 @@ function settingsOf(use: Use, argv: readonly string[], vocabulary: Vocabulary, c
 }
 
 function readValue({ flag, value }: Use, targets: readonly Target[]): Reading {
-  const name = shown(flag, targets);
+  const name = shownFlag(flag, targets);
   const isGroup = targets.length > 0 && targets.every(({ field }) => field.fields);
   if (isGroup && value !== 'null')
     return { fault: `${name} is a group; write ${name}=null, or use its members' flags` };
@@ -82,10 +85,4 @@ function readSwitch({ flag, value, next }: Use, targets: readonly Target[], isNe
   const word = targets.some(({ field }) => field.secret) ? 'VALUE' : next;
   const fix = isNegated ? 'remove the word' : `write ${flag}=${word}`;
   return { fault: `${flag} does not take the word after it as its value; ${fix}, or put -- before a positional` };
-}
-
-/** A record takes any key, so a secret may have become part of one, as in `"--tokens.api abc"`. */
-function shown(flag: string, targets: readonly Target[]): string {
-  const secret = targets.find(({ field }) => field.keys.includes('<key>') && holdsSecret(field));
-  return (secret && flagsOf(secret.field)[0]) ?? flag;
 }

@@ -59,6 +59,18 @@ test.each(['--password-file', '--passwords', '--passwordTtl2', '-?'])(
   },
 );
 
+test('the warning for a repeated flag does not name a key among secrets', () => {
+  const warnings = warningsOf(schema, given('--tokens.canary=a', '--tokens.canary=b'));
+  expect(warnings).toMatchObject([{ path: 'tokens.<key>', key: '--tokens.<key>' }]);
+  expect(printed(warnings)).not.toContain('canary');
+});
+
+test.each(['a\nb', 'x,"a,b"'])('%j in a repeated flag is pointed out as it is alone', (text) => {
+  const alone = warningsOf(schema, given('--host', text));
+  expect(alone).toMatchObject([{ advisory: true }]);
+  expect(warningsOf(schema, given('--host', text, '--host', 'c'))).toEqual(alone);
+});
+
 test('a flag after one that lacks its value is still read', () => {
   expect(issuesOf(schema, given('--name', '--port=x')).map(({ key }) => key)).toEqual(['--name', '--port']);
 });

@@ -4,6 +4,7 @@ import { envDist } from '@cfgstack/env-dist';
 import fc from 'fast-check';
 import { load, managerOf, SEEDED, vars, warningsOf } from 'test-support';
 import { expect, test } from 'vitest';
+import { store } from '../../docs/test/schemas.js';
 
 const generate = (schema, ...providers) => managerOf(...providers).generateDocumentation(schema, envDist());
 
@@ -17,21 +18,6 @@ function loadCopy(schema, values = {}, options = {}) {
   expect(warningsOf(schema, dotenv({ text }, options)), text).toEqual([]);
   return load(schema, dotenv({ text }, options));
 }
-
-const store = (options) =>
-  variant(
-    'driver',
-    {
-      local: {
-        dir: field.string({ default: '/data' }),
-        wait: field.int({ default: 1 }),
-        tries: field.int({ default: 3 }),
-      },
-      s3: { bucket: field.string(), wait: field.duration({ default: 2000 }), tries: field.int({ default: 3 }) },
-      none: {},
-    },
-    options,
-  );
 
 const schema = group(
   {
@@ -90,6 +76,7 @@ test('the layout', () =>
     # Default: \`1\`
     #
     # Only when STORE_DRIVER is s3
+    # Unit of a bare number: s
     # Default: \`2000ms\`
     STORE_WAIT=
 
