@@ -14,13 +14,15 @@ type Check = (variable: Variable, field: Reader) => string | undefined;
 /** Text without any of these is beyond doubt, which spares most values the checks. */
 const MAY_BE_DOUBTFUL = /[^ -~]|[$#%]|^["'` ]| $|^(?:tcp|udp|sctp):/;
 
-/** One pair of quotes around the whole text, with no more of their kind inside. */
-const QUOTED = /^(?:"[^"]*"|'[^']*'|“[^”]*”|‘[^’]*’)$/;
+/** One pair of quotes, straight or curly, around the whole text, with no more of their kind inside. */
+const QUOTED = /^(?:"[^"]*"|'[^']*'|\u201c[^\u201d]*\u201d|\u2018[^\u2019]*\u2019)$/;
 /** In a Content Security Policy the quotes are a part of the word. */
 const CSP_KEYWORD = /^'(?:self|none)'$/;
 /** Control characters but for tabs, line ends and terminal escapes; soft hyphens, odd spaces and marks of direction. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
 const INVISIBLE = /[\0-\x08\v\f\x0e-\x1a\x1c-\x1f\x7f\u00a0\u00ad\u200b-\u200f\u202a-\u202f\u2060\ufeff]/g;
+/** Roughly, in any script. `\p{L}` would be exact, but makes every start load a table. */
+const LETTER_OR_DIGIT = /[a-z\d\u00c0-\u1fff\u3040-\ud7ff]/i;
 const SERVICE_LINK = /^(?:tcp|udp|sctp):\/\/(?:[\d.]+|\[[\da-f:]+\]):\d+$/;
 /** `${NAME}`, with a fallback or not, and Kubernetes' `$(NAME)`. */
 const BRACKETED_REFERENCE = /\$\{([a-z_]\w*)(?:\}|:?[-?+])|\$\(([a-z_]\w*)\)/gi;
@@ -82,7 +84,7 @@ const comment: Check = ({ text }, { type }) => {
 
 const spaces: Check = ({ text }, field) => {
   // A separator or a prompt such as `> ` means its spaces, and so does indented text.
-  const isWords = /[\p{L}\p{N}]/u.test(text) && !text.includes('\n');
+  const isWords = LETTER_OR_DIGIT.test(text) && !text.includes('\n');
   return isWords && !ignoresSpaces(field) && text !== text.trim()
     ? `has spaces around it; remove them${orTrim(field)}`
     : undefined;

@@ -20,12 +20,12 @@ const UNIT_WORDS: readonly (readonly [RegExp, DurationUnit])[] = [
   [/^(?:ms|msecs?|millis|milliseconds?)$/i, 'ms'],
   [/^(?:d|days?)$/i, 'd'],
   [/^(?:w|wks?|weeks?)$/i, 'w'],
-  [/^(?:[uµμ]s|microseconds?)$/i, 'us'],
+  [/^(?:[u\u00b5\u03bc]s|microseconds?)$/i, 'us'],
   [/^(?:ns|nanoseconds?)$/i, 'ns'],
 ];
 
 /** An amount and its unit. It is sticky, so each part starts where the last one ended. */
-const PART = /(\d*\.\d+|\d+)\s*([a-zµμ]+)\s*/giy;
+const PART = /(\d*\.\d+|\d+)\s*([a-z\u00b5\u03bc]+)\s*/giy;
 const BARE_NUMBER = /^[+-]?(?:\d*\.\d+|\d+)(?:e[+-]?\d+)?$/i;
 /** ISO 8601: the parts of a date, and after a `T` those of a time. */
 const ISO = /^P((?:[\d.]+[YMWD])*)(?:T((?:[\d.]+[HMS])+))?$/i;

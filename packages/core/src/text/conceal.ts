@@ -7,7 +7,7 @@ const RUN = 4;
 const SPELT_OUT_FIX = /; write .*/;
 /** The quotes and punctuation around a word. */
 const AROUND_WORD = /^\W+|(?<=\w)\W+$/g;
-const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
+const LETTER_OR_DIGIT = /[a-z\d\u00c0-\u1fff]/i;
 
 const WITHHELD = 'is refused, with a message that is left out because it may quote a secret';
 
