@@ -30,13 +30,18 @@ const PAGES = {
       useEffect(() => show(shopName), [shopName]);
       return shown && <h1>{shown}</h1>;
     }`,
+  // Turbopack must take the file kit too.
+  'app/motd/route.ts': `import { createManager, field } from '@cfgstack/core';
+    import { yaml } from '@cfgstack/yaml';
+    export const GET = () => Response.json(createManager().addValueProviders(yaml('motd.yaml')).load({ motd: field.string() }));`,
+  'motd.yaml': 'motd: Hello',
   'app/about/page.tsx': "export { Greeting as default } from '../greeting';",
 };
 
 const build = (variables) => run(app, join(app, 'node_modules/.bin/next'), ['build'], userVariables(variables));
 
 beforeAll(() => {
-  npmInstall(app, ...['core', 'env', 'frontend'].map((name) => tarballs.get(name)), ...TOOLS, ...TYPES);
+  npmInstall(app, ...['core', 'env', 'file', 'yaml', 'frontend'].map((name) => tarballs.get(name)), ...TOOLS, ...TYPES);
   const compilerOptions = { strict: true, module: 'esnext', moduleResolution: 'bundler', target: 'es2022' };
   writeFiles(app, { 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['app', 'next-env.d.ts'] }) });
 });
@@ -47,14 +52,16 @@ beforeEach(() => {
 });
 
 test('a build needs no values, and its server gives the browser the public ones alone', async () => {
-  build();
+  expect(build()).not.toMatch(/warning/i);
 
   const shopName = 'Shop </script><b>"one"';
-  const { page, received } = await visit(await serve(app, START, { SHOP_NAME: shopName, API_TOKEN: SECRET }));
+  const server = await serve(app, START, { SHOP_NAME: shopName, API_TOKEN: SECRET });
+  const { page, received } = await visit(server);
   expect(await page.innerText('h1')).toBe(shopName);
   expect(await page.innerText('p')).toBe(`${SECRET.length} characters`);
   expect(await received()).toContain('shopName');
   expect(await received()).not.toMatch(/planted-secret|apiToken|Local shop/);
+  expect(await (await fetch(`${server.url}motd`)).json()).toEqual({ motd: 'Hello' });
 
   const unconfigured = await serve(app, START);
   expect(await unconfigured.exited).toEqual([1, null]);

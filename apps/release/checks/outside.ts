@@ -1,8 +1,10 @@
+import { execFile } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { afterAll, inject } from 'vitest';
-import { REPOSITORY } from '../src/pack.js';
+import { PACKAGES, REPOSITORY } from '../src/pack.js';
 import { run } from '../src/run.js';
 
 /** What each of the programs prints when it works. */
@@ -11,7 +13,10 @@ export const EXPECTED = '{"port":8080,"db":{"name":"shop","wait":1500},"token":"
 /** Each package's tarball, by its short name. */
 export const tarballs = new Map(inject('tarballs'));
 
-export const FORMATS = ['core', 'env', 'file', 'dotenv', 'yaml', 'toml', 'json', 'args'];
+export const LIBRARIES = PACKAGES.filter((name) => name !== 'cli');
+
+/** The peers of the AWS packages, at versions that run on Node 20. */
+export const AWS_SDK = ['@aws-sdk/client-ssm@3.1184.0', '@aws-sdk/client-secrets-manager@3.1189.0'];
 
 /** A folder outside the checkout, removed after the file's checks. */
 export function outside() {
@@ -43,5 +48,13 @@ export function outside() {
 }
 
 export const npmInstall = (dir, ...specs) => run(dir, 'npm', ['install', '--no-audit', '--no-fund', ...specs]);
+
+/** Runs a program with only these variables, while a server in this process can answer it. Gives both outputs. */
+export function runUnblocked(cwd, command, argv, variables = {}) {
+  const env = { PATH: process.env.PATH, HOME: process.env.HOME, NO_COLOR: '1', ...variables };
+  return promisify(execFile)(command, argv, { cwd, env, timeout: 500_000 }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+}
 
 export const tool = (name) => join(REPOSITORY, 'node_modules/.bin', name);

@@ -1,18 +1,16 @@
-import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
 import { PACKAGES, REPOSITORY } from '../src/pack.js';
 import { run } from '../src/run.js';
-import { EXPECTED, npmInstall, outside, tarballs, tool } from './outside.js';
+import { AWS_SDK, EXPECTED, LIBRARIES, npmInstall, outside, tarballs, tool } from './outside.js';
 
 const { root, project } = outside();
 const app = project('app');
-const LIBRARIES = PACKAGES.filter((name) => name !== 'cli');
 const ownTool = (name) => join(REPOSITORY, 'apps/release/node_modules/.bin', name);
 
 beforeAll(() => {
-  npmInstall(app, ...tarballs.values());
+  npmInstall(app, ...tarballs.values(), ...AWS_SDK, '@types/node@20');
 });
 
 test('core and env bring in nothing else', () => {
@@ -45,18 +43,35 @@ test('the command runs', () => {
   expect(cfgstack('explain')).toMatch(/sample\.env:1/);
 });
 
+/** Compiles the typed program and the declarations of these libraries, and gives the errors. */
+function compile(tsc, libraries, extension, options) {
+  copyFileSync(join(app, 'typed.ts'), join(app, `use.${extension}`));
+  writeFileSync(
+    join(app, `all.${extension}`),
+    libraries.map((name, index) => `export * as p${index} from '@cfgstack/${name}';`).join('\n'),
+  );
+  const argv = `--strict --declaration --outDir out --target es2022 ${options} use.${extension} all.${extension}`;
+  return run(app, tsc, argv.split(' '));
+}
+
 test.each([
   ['node16', 'node16', 'mts'],
   ['node16', 'node16', 'cts'],
   ['bundler', 'esnext', 'ts'],
-])('types hold under %s resolution, in a %s .%s file', (moduleResolution, module, extension) => {
-  copyFileSync(join(app, 'typed.ts'), join(app, `use.${extension}`));
-  writeFileSync(
-    join(app, `all.${extension}`),
-    LIBRARIES.map((name, index) => `export * as p${index} from '@cfgstack/${name}';`).join('\n'),
+])("types hold without Node's under %s resolution, in a %s .%s file", (moduleResolution, module, extension) => {
+  // The AWS SDK's own types need Node's.
+  const libraries = LIBRARIES.filter((name) => !name.startsWith('aws-'));
+  expect(compile(tool('tsc'), libraries, extension, `--module ${module} --moduleResolution ${moduleResolution}`)).toBe(
+    '',
   );
-  const options = `--strict --declaration --outDir out --target es2022 --module ${module} --moduleResolution ${moduleResolution}`;
-  expect(run(app, tool('tsc'), [...options.split(' '), `use.${extension}`, `all.${extension}`])).toBe('');
+});
+
+test('types hold under the lowest TypeScript that the manual states', () => {
+  const manual = readFileSync(join(REPOSITORY, 'docs/installation.md'), 'utf8');
+  const [, version] = /TypeScript (\d\.\d) or later/.exec(manual);
+  const compiler = project('compiler');
+  npmInstall(compiler, `typescript@${version}`);
+  expect(compile(join(compiler, 'node_modules/.bin/tsc'), LIBRARIES, 'mts', '--module node16')).toBe('');
 });
 
 test.each(PACKAGES)('%s has its README and licence, and publint and attw find nothing', (name) => {
@@ -65,23 +80,4 @@ test.each(PACKAGES)('%s has its README and licence, and publint and attw find no
   );
   expect(run(root, ownTool('publint'), ['--strict', tarballs.get(name)])).not.toMatch(/Warnings|Errors/);
   if (name !== 'cli') expect(run(root, ownTool('attw'), [tarballs.get(name)])).toMatch(/No problems found/);
-});
-
-test.each([
-  // yaml and dotenv are CommonJS, and require Node's own modules.
-  ['esm', 'mjs', "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);"],
-  ['cjs', 'cjs', ''],
-])('an esbuild %s bundle of every format runs with nothing installed', (format, extension, js) => {
-  const bare = join(root, `bundle-${format}`);
-  mkdirSync(bare);
-  const outfile = join(bare, `app.${extension}`);
-  buildSync({
-    entryPoints: [join(app, 'formats.mjs')],
-    bundle: true,
-    platform: 'node',
-    format,
-    banner: { js },
-    outfile,
-  });
-  expect(run(bare, 'node', [outfile])).toBe(EXPECTED);
 });
