@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { commitToBranch } from '../src/branches.js';
 import { run } from '../src/run.js';
 import { EXPECTED, npmInstall, outside, tarballs } from './outside.js';
+import { section } from './pages.js';
 
 const { project, repository } = outside();
 const origin = repository('cfgstack');
@@ -12,13 +13,9 @@ const NAMES = ['core', 'file', 'yaml'];
 
 test('pnpm installs folders of the repository', () => {
   const app = project('with-pnpm');
-  const settings = [
-    'allowBuilds:',
-    ...NAMES.map((name) => `  '@cfgstack/${name}@${url}': true`),
-    'overrides:',
-    "  '@cfgstack/yaml>@cfgstack/file': '-'",
-  ];
-  writeFileSync(join(app, 'pnpm-workspace.yaml'), settings.join('\n'));
+  section('docs/installation.md', 'From tarballs, with pnpm').writeFilesTo(app);
+  const allowed = NAMES.map((name) => `  '@cfgstack/${name}@${url}': true`);
+  writeFileSync(join(app, 'pnpm-workspace.yaml'), ['allowBuilds:', ...allowed].join('\n'));
   run(app, 'pnpm', ['add', ...NAMES.map((name) => `${url}#path:/packages/${name}`)]);
   expect(run(app, 'node', ['yaml-only.cjs'])).toBe(EXPECTED);
 });
