@@ -1,10 +1,15 @@
-import { ConfigError, type Explanation, hidePasswords, type Issue } from '@cfgstack/core';
+import { ConfigError, type Explanation, type Issue } from '@cfgstack/core';
 
-/** Where JSON data has a URL or connection string with a password. An operator can put one in any field. */
+/** Where JSON data has a URL with a password. An operator can put one in any field. */
 export function pathsWithPasswords(data: unknown, path: readonly string[] = []): string[] {
-  if (typeof data === 'string') return hidePasswords(data) === data ? [] : [path.join('.')];
+  if (typeof data === 'string') return isUrlWithPassword(data) ? [path.join('.')] : [];
   if (typeof data !== 'object' || data === null) return [];
   return Object.entries(data).flatMap(([key, part]) => pathsWithPasswords(part, [...path, key]));
+}
+
+/** Narrower than redaction, which also hides `?token=`: the token of a map or a font service is meant for browsers. */
+function isUrlWithPassword(text: string): boolean {
+  return URL.canParse(text) && new URL(text).password !== '';
 }
 
 export function passwordError(paths: readonly string[], explanation: Explanation): ConfigError {
@@ -19,6 +24,7 @@ function passwordIssue(path: string, { fields }: Explanation): Issue {
     path,
     ...address,
     code: 'invalid',
-    message: 'is public, but holds a password; take it out, or give it a public field of its own if anyone may read it',
+    message:
+      'is public, but its URL has a password; take it out, or give it a public field of its own if anyone may read it',
   };
 }

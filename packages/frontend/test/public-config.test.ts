@@ -44,8 +44,7 @@ test('a schema with nothing public gives an empty object', () => {
 test('a variant gives the public fields of its case', () => {
   const cases = { none: {}, stripe: { key: field.string(PUBLIC), signing: field.string({ secret: true }) } };
   const manager = managerOf(vars({ PAY_WITH: 'stripe', PAY_KEY: 'pk', PAY_SIGNING: 'hunter2' }));
-  expect(publicConfig(manager, { pay: variant('with', cases) })).toMatchObject({ pay: { key: 'pk' } });
-  expect(printed(publicConfig(manager, { pay: variant('with', cases) }))).not.toMatch(/signing/);
+  expect(publicConfig(manager, { pay: variant('with', cases) })).toStrictEqual({ pay: { key: 'pk' } });
 });
 
 describe('keeps from the browser', () => {
@@ -86,8 +85,13 @@ describe('keeps from the browser', () => {
     await expect(publicConfigAsync(manager, mirrors)).rejects.toMatchObject({ issues });
   });
 
-  test('but not a URL with a user alone, as a Sentry DSN is', () => {
-    expect(publish('https://abc123@o1.ingest.example.com/2')).toBe('https://abc123@o1.ingest.example.com/2');
+  test.each([
+    'https://abc123@o1.ingest.example.com/2',
+    'https://maps.example.com/tiles?token=pk.abc',
+    'https://cdn.example.com:8443/package@1.0',
+    'Password=required',
+  ])('but not %s', (text) => {
+    expect(publish(text)).toBe(text);
   });
 
   test('every field, if a wrapped manager loads them all', async () => {
