@@ -14,6 +14,8 @@ export default defineConfig({
   test: {
     name: 'source',
     include: ['{packages,apps}/*/test/**/*.test.ts'],
+    // Much of the time is spent waiting for servers and processes, so no core is left free.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     unstubEnvs: true,

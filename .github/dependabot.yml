@@ -11,5 +11,5 @@ updates:
       - dependency-name: yaml
       - dependency-name: dotenv
       - dependency-name: age-encryption
-      - dependency-name: '@noble/*'
-      - dependency-name: '@scure/*'
+      - dependency-name: "@noble/*"
+      - dependency-name: "@scure/*"
