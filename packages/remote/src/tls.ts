@@ -1,4 +1,3 @@
-import type { SecureContext } from 'node:tls';
 import { Secret } from '@cfgstack/core';
 
 /** Certificates for `https:` URLs. Each is PEM text or bytes, or a path or file URL, read at each connection. */
@@ -16,8 +15,9 @@ const PEM = '-----BEGIN ';
 /**
  * The `secureContext` for a request of `node:https`. Files are read anew at each call, so that a long watch takes up
  * renewed certificates. What it throws names the option at fault, and shows none of its value.
+ * Its type is spelt out, so that a program needs no types of Node's.
  */
-export async function secureContextOf(tls: TlsOptions): Promise<SecureContext> {
+export async function secureContextOf(tls: TlsOptions): Promise<{ context: unknown }> {
   if (!tls.cert !== !tls.key) throw new Error('the tls.cert and tls.key options go together; give both or neither');
   const { readFile, createSecureContext } = await importNodeModules();
   const pems = {
