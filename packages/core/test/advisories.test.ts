@@ -113,7 +113,7 @@ describe('near names', () => {
     expect(inFile(name)).toHaveLength(1);
   });
 
-  test.each(['DB_PROT', 'DB_PASWORD', 'DB_PASSWORT', 'DB_URI', 'BD_PORT', 'PROT'])(
+  test.each(['DB_PROT', 'DB_PASWORD', 'DB_PASSWORT', 'DB_URI', 'BD_PORT', 'PORT_DB', 'PROT'])(
     '%s is pointed out in a .env file only',
     (name) => {
       expect(inFile(name)).toMatchObject([{ ...advisory(/did you mean/), key: name, line: 2 }]);
@@ -142,6 +142,12 @@ describe('near names', () => {
     expect(warningsOf(wholes, vars(names)).map(({ key }) => key)).toEqual(['DB_HOST', 'OPTS_A']);
     expect(load(wholes, vars(names)).db).toEqual({});
   });
+
+  test('such a name is pointed out beside the error of a missing field too', () =>
+    expect(managerOf(vars({ DB_HOST: 'h' })).explain({ db: field.json() })).toMatchObject({
+      issues: [{ code: 'missing' }],
+      warnings: [{ key: 'DB_HOST' }],
+    }));
 
   test('with no .env file, the hint spells the variable', () => {
     const absent = dotenv(`${scratch().dir}/.env`, { optional: true, prefix: 'A' });

@@ -121,6 +121,16 @@ test('it is redacted if a secret was read for it', () => {
   expect(printed(report)).not.toContain('hunter2');
 });
 
+test('a secret in a template, which would give [redacted], is refused', () => {
+  const schema = group(
+    { key: field.string({ secret: true }), url: field.string() },
+    { defaults: { url: (c) => `pg://u:${c.key}@db` } },
+  );
+  expect(issuesOf(schema, vars({ KEY: 'k' }))).toMatchObject([
+    { path: 'url', message: expect.stringContaining('reveal()') },
+  ]);
+});
+
 test('it waits for an async schema, and no function runs twice', async () => {
   const transform = vi.fn((n) => n);
   const fields = {

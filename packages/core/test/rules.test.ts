@@ -38,6 +38,15 @@ describe('rules', () => {
       ),
     ).toEqual([{ code: 'missing', path: 'app.db.cert', message: 'is missing (in prod); set APP_DB_CERT' }]));
 
+  test.each([
+    ['mail.host', 'MAIL_HOST'],
+    ['mail', 'MAIL_ON'],
+  ])('missing does so for %s while its group is off', (path, name) => {
+    const mail = group({ host: field.string(), on: field.boolean() }, { enabledBy: 'on' });
+    const schema = group({ mail }, { rules: [() => ({ path, code: 'missing', message: 'in prod' })] });
+    expect(issuesOf(schema, vars({}))).toMatchObject([{ path, message: `is missing (in prod); set ${name}` }]);
+  });
+
   test('a warning lets the load go on, unless it is strict', () => {
     const schema = ruled(() => ({ path: 'min', message: 'is low', warning: true }));
     expect(warningsOf(schema)).toMatchObject([{ path: 'app.min', provider: 'default' }]);

@@ -20,6 +20,7 @@ test.each([
   ['https://a.test,https://b.test', /more than one/],
   ['https://a.test/x https://b.test', /more than one/],
   ['redis://a/0?db=1;redis://b/0', /more than one/],
+  ['https://a.testhttps://b.test', /more than one/],
   ['https://https://a.test', /scheme twice/],
   ['http://https//a.test', /scheme twice/],
   ['mongodb://a:1,b:2/x', /several hosts/],
@@ -35,6 +36,7 @@ test.each([
 
 test.each([
   ['https://u:12#cret@a.test/', /%23/],
+  ['https://first.last:12#cret@a.test/', /%23/],
   ['amqp://u:p@broker/shop@prod', /password/],
   ['https://a.test/x #prod', /comment/],
   ['https://a.test/a b', /space/],
@@ -56,6 +58,7 @@ test.each([
   'http://minio:9000/bucket/a@b.test',
   'https://a.test/login?next=https://b.test,https://c.test',
   'https://archive.test/2020/https://a.test/',
+  'https://a.test:8080/#/users/me@b.test',
   'https://key@sentry.test/1',
   'postgres://db:5432/app?user=a@b',
   'postgres://u:p%23%2F@db/app',

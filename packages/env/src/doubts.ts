@@ -61,7 +61,10 @@ const invisibleCharacter: Check = ({ text }, { trims }) => {
   const read = trims ? text.trim() : text;
   const [first] = read.match(INVISIBLE) ?? [];
   // Other scripts, and emoji, need some of these. One that stands alone is a separator.
-  if (first === undefined || !/^[!-~\r\n]+$/.test(read.replace(INVISIBLE, '').trim())) return undefined;
+  const rest = read.replace(INVISIBLE, '').trim();
+  if (first === undefined || !/^[ -~\r\n]+$/.test(rest)) return undefined;
+  // Among words, a no-break space is typography.
+  if (/\s/.test(first) && rest.includes(' ')) return undefined;
   const code = first.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
   return `has an invisible character (U+${code}), as pasted text often does; type the value anew`;
 };

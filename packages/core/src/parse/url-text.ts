@@ -9,6 +9,8 @@ const HOST_AS_SCHEME = /^(?!mailto:)[^:]+:(?:\d+(?:$|[/?])|[^/]*@)/;
 const DOUBLED_SCHEME = /^[a-z][a-z\d+.-]*:\/\/[a-z][a-z\d+]*:\/\/|^https?:\/*https?:?\/\//i;
 /** A separator and a scheme. In a web URL's query that may be a list of return addresses, so it is not looked for there. */
 const SECOND_URL = /[,;\s][a-z][a-z\d+.-]{0,32}:\/\//i;
+/** `https://a.testhttps://b.test`, where the second scheme has become the end of the host. */
+const GLUED_URLS = /^[^/]*\/\/[^/?#@]*[a-z]{2}:\/\/[^@]*$/i;
 const WEB_SCHEME = /^(?:https?|wss?|ftp):/i;
 /** Schemes whose paths and fragments never hold an `@`. A driver may follow a `+`, and `jdbc:` may come before. */
 const DATABASE_OR_BROKER =
@@ -34,7 +36,7 @@ export function checkUrlText(text: string): void {
   if (ORDINARY.test(text)) return;
   if (/[\r\n]/.test(text)) refuse('has a line break inside; put the URL on one line');
   if (DOUBLED_SCHEME.test(text)) refuse('has its scheme twice; remove one');
-  if (holdsTwoUrls(text)) refuse('holds more than one URL; give one, or declare a list');
+  if (GLUED_URLS.test(text) || holdsTwoUrls(text)) refuse('holds more than one URL; give one, or declare a list');
   if (cutPassword(text) === 'sure') refuse(`has a #, / or ? in its password, which would change its host; ${ENCODE}`);
 }
 
@@ -94,6 +96,7 @@ function cutPassword(text: string): 'sure' | 'likely' | undefined {
     const mayBePath = authority.includes('@') && passwordEnd.startsWith('/') && !port && !next;
     return mayBePath ? 'likely' : 'sure';
   }
+  if (passwordEnd.startsWith('#') && !passwordEnd.includes('/')) return 'likely';
   // Elsewhere a path may well have an `@`, so it counts only where what is read as the host does not look like one.
   const readHost = authority.slice(authority.lastIndexOf('@') + 1);
   const looksLikeHost = /\.|^localhost\b/.test(readHost);

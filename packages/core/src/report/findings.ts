@@ -1,8 +1,8 @@
 import type { Issue } from '../contracts/issue.js';
 import type { ValueProvider } from '../contracts/provider.js';
 import type { Finding, NearName, Refused, UnknownKey, Violated } from '../resolve/findings.js';
-import type { Slot } from '../resolve/slot.js';
-import { isBranch } from '../schema/nodes.js';
+import { Slot } from '../resolve/slot.js';
+import { isBranch, leavesOf } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
 import { fillIn } from '../text/holes.js';
 import { nearestName } from '../text/nearest.js';
@@ -86,12 +86,16 @@ function violation({ keys, code, layer, reason }: Violated, group: Slot, surroun
   const path = pathOf(slot, rest, redactor);
   const text = redactor.reason(reason, group);
   if (code !== 'missing') return { code, path, message: `${quote(slot, layer, redactor)}${text}` };
-  const isField = rest.length === 0 && !isBranch(slot.node);
-  return {
-    code,
-    path,
-    message: isField ? absence(slot, text, false, surroundings) : `is missing (${text}); set its fields`,
-  };
+  const field = isBranch(slot.node) ? fieldToSet(slot, rest) : slot;
+  return { code, path, message: field ? absence(field, text, false, surroundings) : `is missing (${text}); set it` };
+}
+
+/** In a group that is off, the field that a rule names has no slot. Its switch or first field stands for the whole group. */
+function fieldToSet(group: Slot, keys: readonly string[]): Slot | undefined {
+  const path = [group.node.path, ...keys].filter(Boolean).join('.');
+  const leaves = leavesOf(group.node).filter((leaf) => `${leaf.path}.`.startsWith(`${path}.`));
+  const node = leaves.find((leaf) => leaf.name === group.node.options.enabledBy) ?? leaves[0];
+  return node && new Slot(node, [], group, group.trail);
 }
 
 function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {

@@ -4,6 +4,7 @@ import { passwordsIn } from '../text/passwords.js';
 import { isThenable } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { reveal } from '../values/reveal.js';
+import { REDACTED } from '../values/secret.js';
 import { type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
 import { callWithValues } from './values-view.js';
@@ -24,6 +25,13 @@ export function computeDefault(slot: Slot<LeafNode>, resolver: Resolver): Layer 
     if (call.status === 'threw') return fail(slot, call.thrown, resolver);
     if (call.result === undefined) continue;
     const isSecret = reads.some(holdsSecret);
+    if (isSecret && typeof call.result === 'string' && call.result.includes(REDACTED)) {
+      return fail(
+        slot,
+        new Refusal(`has a default with ${REDACTED} in the place of a secret; call reveal() on it`),
+        resolver,
+      );
+    }
     // `only` is how values are picked for a browser.
     if (isSecret && resolver.only && slot.node.public) {
       return fail(

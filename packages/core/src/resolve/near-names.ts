@@ -36,15 +36,16 @@ function collectGaps(slot: Slot, origin: FlatOrigin, thisOrHigher: ReadonlySet<u
     for (const part of slot.parts ?? []) collectGaps(part, origin, thisOrHigher, gaps);
     return;
   }
-  // The issue of a missing field has its own hint.
-  if (slot.state !== 'settled' || thisOrHigher.has(slot.winner?.origin) || slot.verdicts.length > 0) return;
+  if (slot.state !== 'settled' || thisOrHigher.has(slot.winner?.origin)) return;
   for (const layer of slot.layers)
     if (layer.form === 'flat' && layer.origin === origin) gaps.push({ slot, name: layer.name });
 }
 
 function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): void {
   const { names, source } = origin;
-  const findFolded = finderOf(gaps);
+  // The issue of a missing field has its own hint for a slip.
+  const quietGaps = gaps.filter(({ slot }) => slot.verdicts.length === 0);
+  const findFolded = finderOf(quietGaps);
   const wholes = gaps.filter(({ slot }) => takesWholeStructure(slot));
   const isUsed = matcherOf(used, names.style);
   const seeksTypos = source.dedicated && names.all().length * gaps.length <= MAX_COMPARISONS;
@@ -64,7 +65,7 @@ function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): 
     if (note(findFolded(name), name, 'misspelt')) continue;
     if (seeksTypos && !names.ownerOf(name))
       note(
-        gaps.find((gap) => isTypoOf(name, gap.name)),
+        quietGaps.find((gap) => isTypoOf(name, gap.name)),
         name,
         'misspelt',
       );

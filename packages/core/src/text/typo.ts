@@ -11,7 +11,8 @@ export function isTypoOf(name: string, meant: string): boolean {
   if (words.length !== meantWords.length) return false;
   const differing = [...words.keys()].filter((index) => words[index] !== meantWords[index]);
   const [index] = differing;
-  if (index === undefined || differing.length > 1) return false;
+  if (index === undefined) return false;
+  if (differing.length > 1) return words.toSorted().join() === meantWords.toSorted().join();
   return isSlip(words[index] ?? '', meantWords[index] ?? '', index === words.length - 1);
 }
 
