@@ -34,7 +34,11 @@ function blocksOf(doc: Doc): string[] {
   return doc.groups.flatMap(({ title, fields, nullable, env = [] }) => [
     ...(title ? [[RULE, ...comment(title), RULE].join('\n')] : []),
     ...(nullable ? env.slice(0, 1).map(nullBlockOf) : []),
-    ...fields.flatMap(leavesOf).flatMap(({ env }) => blocksOfVariable(env[0] ?? '')),
+    // Passed by name: webpack 5.114's minifier inlines a direct call wrongly.
+    ...fields
+      .flatMap(leavesOf)
+      .map(({ env }) => env[0] ?? '')
+      .flatMap(blocksOfVariable),
   ]);
 }
 
