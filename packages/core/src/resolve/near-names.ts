@@ -1,6 +1,6 @@
 import { isBranch } from '../schema/nodes.js';
 import { type Claims, matcherOf } from '../sources/claims.js';
-import { type FlatLayer, type FlatOrigin, flatLayer, type Layer } from '../sources/layer.js';
+import { type FlatOrigin, flatLayer, type Layer } from '../sources/layer.js';
 import { fold } from '../text/names.js';
 import { isTypoOf } from '../text/typo.js';
 import type { NearName } from './findings.js';
@@ -54,21 +54,18 @@ function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): 
   const isStray = (name: string): boolean =>
     !names.ownerOf(name) && !isUsed(name) && names.style.afterPrefix(name) === undefined && !SYSTEM_VARIABLE.test(name);
 
-  function note(gap: Gap | undefined, name: string, relation: NearName['relation']): boolean {
-    const layer: FlatLayer | undefined = gap && isStray(name) ? flatLayer(origin, name, names.get(name)) : undefined;
-    if (!gap || !layer || layer.value === '' || layer.value === undefined) return false;
-    gap.slot.addVerdict({ kind: 'near-name', layer, meant: gap.name, relation });
-    return true;
+  function note({ slot, name: meant }: Gap, name: string, relation: NearName['relation']): void {
+    if (!isStray(name)) return;
+    const layer = flatLayer(origin, name, names.get(name));
+    if (layer.value !== '' && layer.value !== undefined) slot.addVerdict({ kind: 'near-name', layer, meant, relation });
   }
 
+  const findTypo = (name: string): Gap | undefined =>
+    seeksTypos && isStray(name) ? quietGaps.find((gap) => isTypoOf(name, gap.name)) : undefined;
+
   for (const name of names.all()) {
-    if (note(findFolded(name), name, 'misspelt')) continue;
-    if (seeksTypos && !names.ownerOf(name))
-      note(
-        quietGaps.find((gap) => isTypoOf(name, gap.name)),
-        name,
-        'misspelt',
-      );
+    const gap = findFolded(name) ?? findTypo(name);
+    if (gap) note(gap, name, 'misspelt');
   }
   for (const gap of wholes) {
     for (const name of names.below(gap.name)) if (!SERVICE_LINK.test(name)) note(gap, name, 'part');

@@ -40,7 +40,9 @@ export function compile(schema: Schema, { parsers, keyTag }: CompileOptions): Co
   const root = compileNode(schema, '', OUTSIDE);
   const leaves = leavesWithItems(root);
   checkNames(leaves);
-  return { root, leaves };
+  const owners = new Map<string, LeafNode>();
+  for (const leaf of leaves) if (!leaf.isInItem) for (const { text } of leaf.names) owners.set(text, leaf);
+  return { root, leaves, owners };
 }
 
 function leavesWithItems(node: Node): LeafNode[] {

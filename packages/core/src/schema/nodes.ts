@@ -116,6 +116,8 @@ export interface CompiledSchema {
   readonly root: Node;
   /** Every field, those inside items too, in schema order. */
   readonly leaves: readonly LeafNode[];
+  /** The fields outside items, by each of their names. */
+  readonly owners: ReadonlyMap<string, LeafNode>;
 }
 
 export const isBranch = (node: Node): node is BranchNode => node.shape === 'group' || node.shape === 'variant';

@@ -12,7 +12,7 @@ export class FlatNames {
   #all: readonly string[] | undefined;
   #byId: Map<string, string[]> | undefined;
   #byHead: Map<string, string[]> | undefined;
-  #owners: Map<string, LeafNode> | undefined;
+  #ownersById: Map<string, LeafNode> | undefined;
 
   constructor(
     private readonly source: FlatSource,
@@ -36,8 +36,7 @@ export class FlatNames {
 
   /** The name as the source spells it. */
   written(name: string): string {
-    const hasOneSpelling = !this.style.isNested && !this.source.caseless;
-    return hasOneSpelling ? name : (this.#spellingsOf(name)[0] ?? name);
+    return this.style.isExact() ? name : (this.#spellingsOf(name)[0] ?? name);
   }
 
   all(): readonly string[] {
@@ -68,13 +67,15 @@ export class FlatNames {
 
   /** The field outside any item that has this name, with or without the prefix. */
   ownerOf(name: string): LeafNode | undefined {
-    const { idOf, joint, afterPrefix } = this.style;
-    this.#owners ??= new Map(
+    const { idOf, joint, afterPrefix, isExact } = this.style;
+    const own = afterPrefix(name) ?? name;
+    if (isExact()) return this.schema.owners.get(own);
+    this.#ownersById ??= new Map(
       this.schema.leaves
         .filter((leaf) => !leaf.isInItem)
         .flatMap((leaf) => leaf.names.map(({ levels }) => [idOf(levels.join(joint)), leaf] as const)),
     );
-    return this.#owners.get(idOf(afterPrefix(name) ?? name));
+    return this.#ownersById.get(idOf(own));
   }
 
   #ask(name: string): unknown {

@@ -10,6 +10,8 @@ export interface NameStyle {
   readonly joint: string;
   /** A name has many spellings, and a record's key is one level. Otherwise a key may hold the joint. */
   readonly isNested: boolean;
+  /** Whether each name is its own id. */
+  isExact(): boolean;
   /** Names that mean the same have the same id. */
   idOf(name: string): string;
   /** What follows the prefix, or `undefined` if the name does not start with one. */
@@ -22,14 +24,15 @@ export function nameStyleOf({ prefix, nesting }: Spelling, source: FlatSource): 
 
 function plainStyle(prefix: string, source: FlatSource): NameStyle {
   let isCaseless: boolean | undefined;
-  function idOf(name: string): string {
+  function isExact(): boolean {
     isCaseless ??= source.caseless === true;
-    return isCaseless ? name.toUpperCase() : name;
+    return !isCaseless;
   }
+  const idOf = (name: string): string => (isExact() ? name : name.toUpperCase());
   function afterPrefix(name: string): string | undefined {
     return prefix && idOf(name).startsWith(idOf(`${prefix}_`)) ? name.slice(prefix.length + 1) : undefined;
   }
-  return { prefix, joint: '_', isNested: false, idOf, afterPrefix };
+  return { prefix, joint: '_', isNested: false, isExact, idOf, afterPrefix };
 }
 
 /** Each level is matched as a file's key is, and the prefix may end in `_` or `__`. */
@@ -44,5 +47,5 @@ function nestedStyle(prefix: string, joint: string): NameStyle {
     const levels = (rest ?? name).split(joint).map(fold).join('_');
     return rest === undefined ? levels : `${start}-${levels}`;
   }
-  return { prefix, joint, isNested: true, idOf, afterPrefix };
+  return { prefix, joint, isNested: true, isExact: () => false, idOf, afterPrefix };
 }
