@@ -7,8 +7,13 @@ import { PACKAGES, REPOSITORY } from '../src/pack.js';
 
 // A difference here is a change to the public API. It may add; it must not remove or narrow.
 
-test.each(PACKAGES.filter((name) => name !== 'cli'))('the declarations of %s', async (name) => {
-  const text = readFileSync(join(REPOSITORY, 'packages', name, 'dist/index.d.ts'), 'utf8');
+const ENTRIES = [
+  ...PACKAGES.filter((name) => name !== 'cli').map((name) => [name, `${name}/dist/index.d.ts`]),
+  ['frontend-vite', 'frontend/dist/vite.d.ts'],
+];
+
+test.each(ENTRIES)('the declarations of %s', async (name, file) => {
+  const text = readFileSync(join(REPOSITORY, 'packages', file), 'utf8');
   const printed = ts
     .createPrinter({ removeComments: true })
     .printFile(ts.createSourceFile('index.d.ts', text, ts.ScriptTarget.Latest));
@@ -17,7 +22,7 @@ test.each(PACKAGES.filter((name) => name !== 'cli'))('the declarations of %s', a
 
 test('the commands and flags of cli', async () => {
   const bin = join(REPOSITORY, 'packages/cli/bin/cfgstack.js');
-  const help = [[], ['check'], ['explain'], ['docs'], ['init']].map(
+  const help = [[], ['check'], ['explain'], ['docs'], ['init'], ['run']].map(
     (command) => runNode([bin, ...command, '--help']).stdout,
   );
   await expect(help.join('\n')).toMatchFileSnapshot('../surface/cli.txt');
