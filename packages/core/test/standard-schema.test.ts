@@ -1,4 +1,4 @@
-import { field, object } from '@cfgstack/core';
+import { field, group, object } from '@cfgstack/core';
 import { yaml } from '@cfgstack/yaml';
 import { type } from 'arktype';
 import { issuesOf, load, managerOf, vars } from 'test-support';
@@ -52,4 +52,13 @@ test('a schema that throws or rejects gives an issue', async () => {
   const schema = { a: standard(() => JSON.parse('{')), b: standard(() => Promise.reject(new Error('is down'))) };
   const { issues } = await managerOf(vars({ A: '1', B: '1' })).explainAsync(schema);
   expect(issues).toMatchObject([{ path: 'a' }, { path: 'b', message: '"1" is down' }]);
+});
+
+test('an optional group that waits for an async schema can still be off', async () => {
+  const slow = field.schema(
+    z.string().refine(async () => true),
+    { default: 'a' },
+  );
+  const schema = { n: field.int({ default: 1 }), tls: group({ cert: field.string(), slow }, { optional: true }) };
+  expect(await managerOf().loadAsync(schema)).toStrictEqual({ n: 1, tls: undefined });
 });

@@ -46,3 +46,11 @@ test('docs say when its fields apply', () => {
 
 test('the switch must be a member', () =>
   expect(() => load(group(members, { enabledBy: 'on' }))).toThrow(/enabledBy on; name one of its members/));
+
+test("the issue of a member that the switch's default reads is reported", () => {
+  const mail = group(
+    { on: field.boolean(), port: field.port(), from: field.string() },
+    { enabledBy: 'on', defaults: { on: (c) => c.port > 0 } },
+  );
+  expect(issuesOf({ mail }, vars({ MAIL_PORT: 'x' }))).toMatchObject([{ path: 'mail.port' }]);
+});

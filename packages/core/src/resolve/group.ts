@@ -14,12 +14,15 @@ import type { Slot } from './slot.js';
 export function resolveGroup(slot: Slot<BranchNode>, resolver: Resolver): boolean {
   const presence = presenceOf(slot, resolver);
   if (presence === undefined) return false;
+  if (presence === 'undecided') {
+    slot.hasFailed = true;
+    return true;
+  }
   const members = chosenMembers(slot, resolver);
   if (!settleParts(slot, members, resolver)) return false;
 
   if (presence === 'on') return finishGroup(slot, members, resolver);
-  if (presence === 'undecided') slot.hasFailed = true;
-  else if (presence === 'unset') forgive(slot, resolver);
+  if (presence === 'unset') forgive(slot, resolver);
   else if (presence === 'null' && slot.nullLayer) becomeNull(slot, slot.nullLayer);
   return true;
 }

@@ -29,7 +29,8 @@ function decide(slot: Slot<BranchNode>, resolver: Resolver): Presence | undefine
 
   if (!resolver.settle(decider)) return undefined;
   if (decider.hasFailed) {
-    keepOnly(slot, decider, resolver);
+    // The parts stay, since the issue may be that of a member which the switch's default has read.
+    setAside(node, slot.layers, resolver.claims);
     return 'undecided';
   }
   if (node.shape === 'variant') return openCase(slot as Slot<VariantNode>, decider, resolver);

@@ -46,7 +46,8 @@ export function settleParts(slot: Slot, parts: readonly Slot[], resolver: Resolv
   let areSettled = true;
   for (const part of parts) {
     if (!resolver.settle(part)) areSettled = false;
-    if (part.hasFailed) slot.hasFailed = true;
+    // Until it has settled, an optional group may yet be forgiven what it lacks.
+    else if (part.hasFailed) slot.hasFailed = true;
   }
   return areSettled;
 }
