@@ -32,7 +32,7 @@ const OTHER_KEYS: Readonly<Record<string, string>> = {
 export const ADD_AGE_KEY =
   'add a key from age-keygen with sops rotate -i --add-age, or start the program with sops exec-env';
 
-const unwrapped = (value: unknown): unknown => (isAnnotated(value) ? value.value : value);
+export const unwrapped = (value: unknown): unknown => (isAnnotated(value) ? value.value : value);
 
 const memberOf = (map: unknown, name: string): unknown => (map instanceof Map ? unwrapped(map.get(name)) : undefined);
 

@@ -1,15 +1,13 @@
 import { annotate, isAnnotated } from '@cfgstack/core';
 import { createPositions, type Format, type ParseContext, type ParsedTree } from '@cfgstack/file';
 import { hideMergeKeys, isMergeKey, showMergeKeys } from './merge-keys.js';
-import { readMetadata } from './metadata.js';
+import { readMetadata, unwrapped } from './metadata.js';
 import { secretOf } from './scalars.js';
 import type { SealedFile } from './sealed.js';
 import type { Unsealer } from './unsealer.js';
 
 /** In a list, SOPS writes an encrypted comment as an item. */
 const COMMENT = Symbol('comment');
-
-const unwrapped = (value: unknown): unknown => (isAnnotated(value) ? value.value : value);
 
 /** Parses an encrypted YAML or JSON file, whose metadata is under the key `sops`. */
 export function parseSealedTree<Options extends object>(

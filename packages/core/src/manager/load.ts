@@ -29,9 +29,10 @@ export type Purpose = 'load' | 'explain';
 export function runLoad(schema: Schema, settings: Settings, purpose: Purpose, { only }: LoadOptions): Outcome {
   const request = requestOf(schema, settings, purpose, {});
   const readings = readProviders(request);
-  const root = openRoot(request, readings);
+  const layers = layersOf(readings);
+  const root = openSlot(request.schema.root, layers, request.claims);
   createResolver(policyOf(settings, only), request.claims).settle(root);
-  return conclude(root, request, readings, settings);
+  return conclude(root, layers, request, readings, settings);
 }
 
 /** As `runLoad`. The resolver never waits: it leaves open what needs an async answer, and is called again. */
@@ -49,10 +50,11 @@ export async function runLoadAsync(
   };
   try {
     const readings = await readProvidersAsync(request);
-    const root = openRoot(request, readings);
+    const layers = layersOf(readings);
+    const root = openSlot(request.schema.root, layers, claims);
     const resolver = createResolver(policyOf(settings, options.only, waitFor), claims);
     while (!resolver.settle(root)) await Promise.all(awaited.splice(0));
-    return conclude(root, request, readings, settings);
+    return conclude(root, layers, request, readings, settings);
   } finally {
     deadline.release();
   }
@@ -86,13 +88,14 @@ function layersOf(readings: readonly Reading[]): Layer[] {
   return layers;
 }
 
-function openRoot({ schema, claims }: ReadRequest, readings: readonly Reading[]): Slot {
-  return openSlot(schema.root, layersOf(readings), claims);
-}
-
-function conclude(root: Slot, request: ReadRequest, readings: readonly Reading[], { strictness }: Settings): Outcome {
+function conclude(
+  root: Slot,
+  layers: readonly Layer[],
+  request: ReadRequest,
+  readings: readonly Reading[],
+  { strictness }: Settings,
+): Outcome {
   const { schema, providers, claims } = request;
-  const layers = layersOf(readings);
   noteNearNames(root, layers, claims);
   for (const finding of findUnknownNames(layers, claims)) root.addVerdict(finding);
   const redactor = new Redactor(root, schema.leaves, providers);

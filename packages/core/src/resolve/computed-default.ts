@@ -1,7 +1,7 @@
 import type { LeafNode } from '../schema/nodes.js';
 import { defaultLayer, type Layer, textOf } from '../sources/layer.js';
 import { passwordsIn } from '../text/passwords.js';
-import { isThenable } from '../values/plain.js';
+import { ignoreRejection, isThenable } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { reveal } from '../values/reveal.js';
 import { REDACTED } from '../values/secret.js';
@@ -52,7 +52,7 @@ function ownerOf(slot: Slot, path: string): Slot {
 /** Copying also reads all of a group that was returned, while such reads are still noticed. */
 function asInput({ options }: LeafNode, result: unknown): unknown {
   if (isThenable(result)) {
-    result.then(undefined, () => {});
+    ignoreRejection(result);
     refuse('has an async function in its defaults; return a value, or write a provider');
   }
   const value = reveal(result);

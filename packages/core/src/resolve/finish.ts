@@ -1,5 +1,5 @@
 import { isBranch, type LeafNode, type Node } from '../schema/nodes.js';
-import { deepFreeze, isThenable } from '../values/plain.js';
+import { deepFreeze, ignoreRejection, isThenable } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { Secret } from '../values/secret.js';
 import { type Policy, recordVerdict } from './resolver.js';
@@ -60,6 +60,6 @@ export function reasonOfObjection(objection: unknown, check: 'validate' | 'rule'
   const fix = 'it must return a message to refuse, and nothing to accept';
   if (objection === true) return new Refusal(`is refused because its ${check} returned true; ${fix}`);
   if (!isThenable(objection)) return objection;
-  objection.then(undefined, () => {});
+  ignoreRejection(objection);
   return new Refusal(`is refused because its ${check} is async; ${fix}`);
 }

@@ -1,4 +1,12 @@
-import type { BranchNode, CollectionNode, GroupNode, ListNode, RecordNode, VariantNode } from '../schema/nodes.js';
+import {
+  type BranchNode,
+  type CollectionNode,
+  type GroupNode,
+  isBranch,
+  type ListNode,
+  type RecordNode,
+  type VariantNode,
+} from '../schema/nodes.js';
 import { isDefault, isSet, type Layer } from '../sources/layer.js';
 import { namesBelow, setAside } from '../sources/lookup.js';
 import { isMapLike } from '../values/plain.js';
@@ -71,7 +79,7 @@ function hasProvidedMember(slot: Slot<BranchNode>, resolver: Resolver): boolean 
 
 function isProvided(slot: Slot, resolver: Resolver): boolean {
   const { node } = slot;
-  if (node.shape === 'group' || node.shape === 'variant') {
+  if (isBranch(node)) {
     return hasProvidedMember(slot as Slot<BranchNode>, resolver) || isFromProvider(slot.nullLayer);
   }
   if (slot.layers.some((layer) => isFromProvider(layer) && isSet(node, layer))) return true;

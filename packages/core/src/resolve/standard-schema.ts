@@ -1,5 +1,5 @@
 import type { StandardIssue, StandardResult, StandardSchema } from '../contracts/standard-schema.js';
-import { isThenable } from '../values/plain.js';
+import { ignoreRejection, isThenable } from '../values/plain.js';
 import { Refusal } from '../values/refusal.js';
 import type { Policy } from './resolver.js';
 import type { Answer, Slot } from './slot.js';
@@ -17,7 +17,7 @@ function ask(slot: Slot, schema: StandardSchema, input: unknown, { waitFor }: Po
     const result = schema['~standard'].validate(input);
     if (!isThenable(result)) return answerOf(result);
     if (!waitFor) {
-      result.then(undefined, () => {});
+      ignoreRejection(result);
       return failure(new Refusal(NEEDS_ASYNC));
     }
     waitFor(result.then(answerOf), (outcome) => {

@@ -1,4 +1,5 @@
 import type { TimeLimit } from '../contracts/load.js';
+import { ignoreRejection } from '../values/plain.js';
 import { Refusal } from '../values/refusal.js';
 
 /** `setTimeout` fires at once when it is given more. */
@@ -22,7 +23,7 @@ export class Deadline {
       this.#reject = reject;
     });
     // Nothing may be waiting when it comes.
-    this.#end.catch(() => {});
+    ignoreRejection(this.#end);
     this.#caller = signal;
     if (signal?.aborted) this.#cancel();
     else signal?.addEventListener('abort', this.#cancel);

@@ -39,7 +39,7 @@ function readVariable(outer: FlatLayer, node: Node, own: FlatName, claims: Claim
 }
 
 /** The full name of a field that is found from `outer`, whose name is the prefix or that of an item. */
-export function variableAt(outer: FlatLayer, node: Node, own: FlatName): string {
+function variableAt(outer: FlatLayer, node: Node, own: FlatName): string {
   const { joint } = outer.origin.names.style;
   const tail = joint === '_' ? own.text : own.levels.join(joint);
   return joinName(headOf(outer, node), tail, node.isInItem ? joint : '_');

@@ -1,6 +1,6 @@
 import type { ProvidedSource, ValueProvider } from '../contracts/provider.js';
 import type { Source } from '../contracts/source.js';
-import { isThenable } from '../values/plain.js';
+import { ignoreRejection, isThenable } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { Context, type Notice, type ReadRequest, type Replies } from './context.js';
 import { FlatNames } from './flat-names.js';
@@ -89,10 +89,6 @@ export class Reading implements Replies {
 }
 
 const notASource = (): Refusal => new Refusal('gave no source; its read must return { tree } or { get }');
-
-function ignoreRejection(answer: PromiseLike<unknown>): void {
-  answer.then(undefined, () => {});
-}
 
 function isSameError(first: unknown, second: unknown): boolean {
   return first === second || (first instanceof Error && second instanceof Error && first.message === second.message);

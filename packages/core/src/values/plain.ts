@@ -30,6 +30,11 @@ export function listOf<T>(given: T | readonly T[] | undefined): readonly T[] {
 export const isThenable = <T>(value: T | PromiseLike<T>): value is PromiseLike<T> =>
   typeof (value as PromiseLike<T> | undefined)?.then === 'function';
 
+/** For a promise that nobody will wait for, whose rejection would otherwise end the process. */
+export function ignoreRejection(promise: PromiseLike<unknown>): void {
+  promise.then(undefined, () => {});
+}
+
 /** The text of a single value, a URL or a Date. Any other object has none. */
 export function scalarText(value: unknown): string | undefined {
   if (typeof value !== 'object') return `${value}`;
