@@ -112,3 +112,13 @@ test("the end of a word is not a secret field's key", () => {
   const X = 'http://localhost:80/?monkey=1';
   expect(managerOf(vars({ X })).explain(schema).fields[0].value).toBe(X);
 });
+
+test.each([
+  ['is set twice', { maxConns: 1, max_conns: 2 }],
+  ['is missing', {}],
+])("a secret that has become a record's key is hidden when a field under it %s", (words, item) => {
+  const schema = { pin: field.string({ secret }), x: field.record({ maxConns: field.int() }) };
+  const report = shown(schema, object({ pin: 'canary-7', x: { 'canary-7': item } }), vars({}));
+  expect(report).toContain(words);
+  expect(report).not.toMatch(/canary/i);
+});

@@ -32,7 +32,11 @@ export function issueOf(finding: Finding, slot: Slot, surroundings: Surroundings
 }
 
 /** A slot's path, and on from it by keys from a source. */
-export function pathOf({ node, trail }: Slot, keys: readonly string[], redactor: Redactor): string {
+export function pathOf(
+  { node, trail }: Pick<Slot, 'node' | 'trail'>,
+  keys: readonly string[],
+  redactor: Redactor,
+): string {
   const shown = (key: string): string => redactor.text(key);
   const own = fillIn(node.path, trail.map(shown));
   return (own === '' ? [] : [own]).concat(keys.map(shown)).join('.');
@@ -56,8 +60,10 @@ function word(finding: Finding, slot: Slot, surroundings: Surroundings): Wording
       return unknownKey(finding, slot, surroundings);
     case 'near-name':
       return nearName(finding);
-    case 'set-twice':
-      return { code: 'ambiguous', path: fillIn(finding.member.path, slot.trail), message: 'is set twice; remove one' };
+    case 'set-twice': {
+      const path = pathOf({ node: finding.member, trail: slot.trail }, [], redactor);
+      return { code: 'ambiguous', path, message: 'is set twice; remove one' };
+    }
     case 'deprecated':
       return { code: 'deprecated', message: `is deprecated; use ${finding.renamedTo}` };
     case 'emptied':
@@ -99,7 +105,7 @@ function fieldToSet(group: Slot, keys: readonly string[]): Slot | undefined {
 }
 
 function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {
-  const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault);
+  const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault, surroundings.redactor);
   const hints = surroundings.searchesNames ? nearMisses(slot, surroundings.redactor) : [];
   return [`is missing${circumstance ? ` (${circumstance})` : ''}; ${ways}`, ...hints].join('\n');
 }

@@ -8,8 +8,16 @@ import { addressOf, placeOf } from './address.js';
 import type { Redactor } from './redactor.js';
 
 /** `set --db-url, DB_URL or db.url in config.yaml` */
-export function waysToSet(slot: Slot, providers: readonly ValueProvider[], hasUnusedDefault: boolean): string {
-  const ways = providers.map((provider) => fillIn(spell(slot, provider), slot.trail));
+export function waysToSet(
+  slot: Slot,
+  providers: readonly ValueProvider[],
+  hasUnusedDefault: boolean,
+  redactor: Redactor,
+): string {
+  const trail = slot.trail.map((key) => redactor.text(key));
+  // The names that were looked up have the keys in them already, so they cannot be shown once a key is redacted.
+  const lookedUp = trail.every((key, depth) => key === slot.trail[depth]) ? flatLayersOf(slot) : [];
+  const ways = providers.map((provider) => fillIn(spell(slot, provider, lookedUp), trail));
   const distinct = [...new Set(ways)].filter((way) => way !== '');
   if (distinct.length === 0) return hasUnusedDefault ? 'call useDefaults()' : 'set a default';
   if (hasUnusedDefault) distinct.push('call useDefaults()');
@@ -17,8 +25,8 @@ export function waysToSet(slot: Slot, providers: readonly ValueProvider[], hasUn
   return distinct.length > 0 ? `set ${distinct.join(', ')} or ${last}` : `set ${last}`;
 }
 
-function spell(slot: Slot, provider: ValueProvider): string {
-  const variable = flatLayersOf(slot).find(({ origin }) => origin.provider === provider)?.name;
+function spell(slot: Slot, provider: ValueProvider, lookedUp: readonly FlatLayer[]): string {
+  const variable = lookedUp.find(({ origin }) => origin.provider === provider)?.name;
   // A provider of variables has a prefix, even where it found no file to read.
   const unread = provider.prefix === undefined ? undefined : variablesOf(slot.node, provider)[0];
   return provider.spell?.(slot.node) ?? variable ?? unread ?? `${slot.node.keys.join('.')} in ${provider.name}`;
