@@ -1,51 +1,60 @@
-import { spawn } from 'node:child_process';
 import { constants } from 'node:os';
-import { isatty } from 'node:tty';
-import { CommandError, EXIT } from './exit.js';
+import { inheritedDescriptors } from './child/descriptors.js';
+import { holdingThread } from './child/holding-thread.js';
+import { type Ending, type Launch, launchDirectly } from './child/launch.js';
+import { isUnderNohup, throughNohup } from './child/nohup.js';
+import { relaySignals } from './child/signals.js';
+import { CommandError } from './exit.js';
 
-/** How a command ended: with an exit code, or by a signal. */
-export type Ending = number | NodeJS.Signals;
+export type { Ending };
 
-const PASSED_ON: readonly NodeJS.Signals[] = ['SIGHUP', 'SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGUSR1', 'SIGUSR2'];
-/** A terminal sends these to the command too, and many tools take a second one as the order not to clean up. */
-const FROM_KEYBOARD: readonly NodeJS.Signals[] = ['SIGINT', 'SIGQUIT'];
 /** Node ignores or acts on some of the others, or they would leave a core dump of this process with its secrets. */
 const RAISED_AGAIN: readonly NodeJS.Signals[] = ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGKILL'];
 
-/** Runs a command with no shell, on this process's input and output, and passes signals on to it. */
-export function runChild([command = '', ...args]: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
-  return new Promise<Ending>((resolve, reject) => {
-    for (const signal of PASSED_ON) {
-      // A handler of the user's module could end this process before the command.
-      process.removeAllListeners(signal);
-      const hasReachedIt = isatty(0) && FROM_KEYBOARD.includes(signal);
-      process.on(signal, () => hasReachedIt || child.kill(signal));
-    }
-    const child = spawn(command, args, { env, stdio: 'inherit' });
-    // If the user's module brings this process down, the command must not go on with nobody to stop it.
-    process.on('exit', () => child.kill());
-    child.on('error', reject);
-    child.on('exit', (code, signal) => resolve(signal ?? code ?? EXIT.usage));
-  }).catch((error) => {
-    throw whyNotStarted(command, error);
-  });
+let prepared: { launch: Launch; descriptors: number[]; ignoresHangup: boolean } | undefined;
+
+/**
+ * Notes how this process was started, and gets ready to start a command. Call it before the user's module can open
+ * files or change variables. A thread then starts up while that module loads.
+ */
+export function prepareChild(): NonNullable<typeof prepared> {
+  if (prepared) return prepared;
+  const descriptors = inheritedDescriptors();
+  const ignoresHangup = isUnderNohup();
+  if (ignoresHangup) process.on('SIGHUP', () => {});
+  prepared = { descriptors, ignoresHangup, launch: process.platform === 'linux' ? holdingThread() : launchDirectly };
+  return prepared;
 }
 
-/** Node's own messages may quote a variable's value. */
-function whyNotStarted(command: string, { code }: NodeJS.ErrnoException): CommandError {
-  if (code === 'ENOENT')
-    return new CommandError(`${command} was not found; install it, or give its path`, EXIT.notFound);
-  const causes: Record<string, string> = {
-    EACCES: 'it is not an executable file',
-    E2BIG: 'its variables are larger than the system allows',
-  };
-  return new CommandError(`cannot run ${command}: ${causes[code ?? ''] ?? code}`, EXIT.notExecutable);
+/** Runs a command with no shell, on this process's descriptors, and passes signals on to it. */
+export async function runChild(command: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
+  try {
+    return await runOnPosix(command, env);
+  } catch (error) {
+    if (error instanceof CommandError) throw error;
+    const { whyNotStarted } = await import('./child/not-started.js');
+    throw whyNotStarted(command[0] ?? '', env, error as NodeJS.ErrnoException);
+  }
+}
+
+async function runOnPosix(command: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
+  const { launch, descriptors, ignoresHangup } = prepareChild();
+  const [file = '', ...args] = ignoresHangup ? throughNohup(command, env) : command;
+  const stdio = Array.from({ length: Math.max(2, ...descriptors) + 1 }, (_, descriptor) =>
+    descriptor <= 2 || descriptors.includes(descriptor) ? descriptor : 'ignore',
+  );
+  const relay = relaySignals();
+  try {
+    return await launch({ file, args, options: { env: { ...env }, stdio } }, relay.begin);
+  } finally {
+    await relay.end();
+  }
 }
 
 /** Ends this process as the command ended. */
 export function endAs(ending: Ending): never {
   if (typeof ending === 'number') process.exit(ending);
-  if (RAISED_AGAIN.includes(ending)) {
+  if (RAISED_AGAIN.includes(ending) && process.platform !== 'win32') {
     process.removeAllListeners(ending);
     process.kill(process.pid, ending);
   }
