@@ -22,7 +22,6 @@ name         商店                   a.yaml:1
 db.port      3                      args --db-port   2 (env APP_DB_PORT), 1 (a.yaml:3), 5432 (default)
 db.password  [redacted]             a.yaml:4
 db.url       pg://u:[redacted]@h/d  a.yaml:5
-hosts        ["a","b"]              a.yaml:6
 hosts.0      a                      a.yaml:6
 hosts.1      c                      env APP_HOSTS_1  b (a.yaml:6)
 tls          (unset)

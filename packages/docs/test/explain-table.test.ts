@@ -2,8 +2,10 @@ import { stripVTControlCharacters } from 'node:util';
 import { field, group, object } from '@cfgstack/core';
 import { explainTable } from '@cfgstack/docs';
 import { yaml } from '@cfgstack/yaml';
-import { managerOf, runNode, scratch, vars } from 'test-support';
-import { expect, onTestFinished, test } from 'vitest';
+import fc from 'fast-check';
+import stringWidth from 'string-width';
+import { managerOf, runNode, SEEDED, scratch, vars } from 'test-support';
+import { describe, expect, onTestFinished, test } from 'vitest';
 
 function explanation() {
   const { dir, write } = scratch();
@@ -59,6 +61,80 @@ test('a long value widens only its own row, and a list with its items below is c
   expect(lines[0]).toMatch(/^PATH {2}VALUE {37}SOURCE/);
   expect(lines[1]).toContain(long);
   expect(lines[2]).toContain(`["${'x'.repeat(37)}…  `);
+});
+
+describe('compact', () => {
+  const pathsOf = (variables, schema) =>
+    explainTable(managerOf(vars(variables)).explain(schema), { compact: true })
+      .match(/^\S+/gm)
+      .slice(1);
+
+  test.each([
+    ['["a","b"]', field.list(field.string()), ['x.0', 'x.1']],
+    ['a', field.list(field.string()), ['x.0']],
+    ['a,b', field.list(field.string(), { secret: true }), ['x.0', 'x.1']],
+    ['[{"a":[1]}]', field.list({ a: field.list(field.int()) }), ['x.0.a.0']],
+    ['[]', field.list(field.string()), ['x']],
+    ['a.b=1', field.record(field.int()), ['x.a.b']],
+    ['{"a":1}', field.record(field.int(), { secret: true }), ['x.*']],
+    ['{"org":"warn","org.shop":"debug"}', field.record(field.string()), ['x.org', 'x.org.shop']],
+  ])('shows each value of %s once', (X, x, paths) => {
+    expect(pathsOf({ X }, { x })).toEqual(paths);
+  });
+
+  test('keeps what a whole list shadows', () => {
+    const explained = managerOf(vars({ X: 'a' })).explain({ x: field.list(field.string(), { default: ['b'] }) });
+    expect(explainTable(explained, { compact: true })).toBe(
+      `PATH  VALUE  SOURCE  SHADOWS
+x            env X   ["b"] (default)
+x.0   a      env X
+`,
+    );
+  });
+});
+
+describe('width', () => {
+  test('changes no table that fits', () => {
+    const explained = explanation();
+    expect(explainTable(explained, { width: 66 })).toBe(explainTable(explained));
+  });
+
+  test('puts shadowed values on lines of their own, in colour too', () => {
+    const explained = explanation();
+    const table = explainTable(explained, { width: 40, compact: true });
+    expect(table).toBe(
+      `PATH         VALUE       SOURCE
+name         商店        a.yaml:1
+db.port      2           env DB_PORT
+             shadows 1 (a.yaml:2)
+             shadows 5432 (default)
+db.password  [redacted]  default
+hosts.0      a           a.yaml:3
+hosts.1      c           env HOSTS_1
+             shadows b (a.yaml:3)
+tls          (unset)
+`,
+    );
+    expect(stripVTControlCharacters(explainTable(explained, { width: 40, compact: true, colors: true }))).toBe(table);
+  });
+
+  test('is never exceeded, and loses no character', () => {
+    const text = fc.string({
+      unit: fc.constantFrom('a', 'b', '/', '商', 'e\u0301', '😀'),
+      minLength: 1,
+      maxLength: 90,
+    });
+    const row = fc.record({ path: text, value: text, file: text });
+    const rows = fc.array(fc.tuple(row, fc.array(row, { maxLength: 2 })), { minLength: 1, maxLength: 4 });
+    const contentOf = (table) => table.replace(/\s|,|shadows/gi, '');
+    const property = fc.property(rows, fc.integer({ min: 20, max: 120 }), (pairs, width) => {
+      const fields = pairs.map(([winner, shadowed]) => ({ ...winner, shadowed }));
+      const table = explainTable({ fields }, { width });
+      for (const line of table.split('\n')) expect(stringWidth(line)).toBeLessThanOrEqual(width);
+      expect(contentOf(table)).toBe(contentOf(explainTable({ fields })));
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 100 });
+  });
 });
 
 test('the build loads by require', () => {

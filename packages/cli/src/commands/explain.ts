@@ -17,7 +17,8 @@ export async function explain(path = '', options: ExplainOptions): Promise<numbe
   const examined = await examine(options);
   const { explanation } = examined;
   const rows = rowsAt(path, examined);
-  if (options.format === 'table') stdout.write(explainTable({ fields: rows }, { colors: stdout.hasColour }));
+  if (options.format === 'table')
+    stdout.write(explainTable({ fields: rows }, { colors: stdout.hasColour, width: stdout.columns, compact: true }));
   else if (explanation.ok) {
     const { text, notes } = writeEffective(examined, { format: options.format, path, escapes: options.escapes });
     stdout.write(text);

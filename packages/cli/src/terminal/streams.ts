@@ -5,6 +5,8 @@ export type Colour = keyof typeof COLOURS;
 export interface Output {
   /** It is a terminal that wants colour. */
   readonly hasColour: boolean;
+  /** The terminal's width. A pipe or a file has none. */
+  readonly columns: number | undefined;
   write(text: string): void;
   /** Colours the text, if this output has colour. */
   paint(colour: Colour, text: string): string;
@@ -23,6 +25,7 @@ function outputOf(stream: NodeJS.WriteStream): Output {
   stream.on('error', note);
   return {
     hasColour,
+    columns: stream.isTTY ? stream.columns : undefined,
     write: (text) => void write(text, note),
     paint: (colour, text) => (hasColour && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text),
     // A reader such as `head` may leave early, which is no failure.
