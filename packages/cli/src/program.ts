@@ -83,6 +83,7 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
     .argument('<file>', 'a .env, YAML, TOML or JSON file')
     .option('-o, --output <file>', 'the module to create, or - to print it', 'cfgstack.config.ts')
     .addOption(format("the file's format (default: by its name)", ['env', 'yaml', 'toml', 'json']))
+    .option('--require-blanks', 'make each setting that the file leaves blank a required field')
     .action(async (file, options) => {
       code = await (await import('./commands/init.js')).init(file, options);
     });

@@ -47,6 +47,51 @@ test('a value that is no secret but may give one away gets neither the mark nor 
   expect(Object.values(load())).toEqual(Object.values(values));
 });
 
+test.each([
+  ['a.env', 'JWT_EXP=3600', 3600],
+  ['a.env', 'JWT_REFRESH=604800', 604800],
+  ['a.env', 'OUTPUT_TOKENS=8192', 8192],
+  ['a.env', 'SMTP_AUTH=yes', true],
+  ['a.env', 'USE_TOKEN=false', false],
+  ['a.env', 'FEATURE_API_KEY=false', false],
+  ['a.env', 'TLS_KEY=server.pem', 'server.pem'],
+  ['a.toml', 'webhooks = 1', 1],
+  ['a.yaml', 'credentials: false', false],
+])('%s with %j is an ordinary setting', (name, text, value) => {
+  const [{ options }] = Object.values(drafted(name, text).schema);
+  expect([options.secret, options.default]).toEqual([undefined, value]);
+});
+
+test.each(['PIN=4711', 'DB_PASSWORD=1', 'PASSWORD_ADMIN=123456', 'API_TOKEN=3600', 'OTP=123456', 'API_KEYS=123456'])(
+  '%s is a secret, though it is a number',
+  (text) => {
+    expect(markedIn(drafted('a.env', text).schema)).toHaveLength(1);
+  },
+);
+
+test.each([
+  ['a.env', 'LDAP_PASS=false\nDEBUG=false', 'LDAP_PASS'],
+  ['a.yaml', 'ldapPass: false\ndebug: false', 'APP_LDAP_PASS'],
+])('a password that is false in %s takes a real one, and hides it', (name, text, variable) => {
+  expect(markedIn(drafted(name, text).schema)).toEqual(['ldapPass']);
+  expect(drafted(name, text).load()).toEqual({ ldapPass: 'false', debug: false });
+  const { manager, schema, load } = drafted(name, text, { [variable]: 'swordfish' });
+  expect(load().ldapPass).toBe('swordfish');
+  expect(JSON.stringify(manager.explain(schema))).not.toContain('swordfish');
+});
+
+test('a variable that a framework sends to the browser is public, unless it is a secret', () => {
+  const published = `VITE_TITLE=Shop
+NEXT_PUBLIC_ANON_KEY=${'eyJ'}hbGciOiJIUzI1NiJ9
+EXPO_PUBLIC_SENTRY_DSN=https://${'0a'.repeat(16)}@sentry.example.com/1
+REACT_APP_DATABASE_URL=
+# GATSBY_SITE=a`;
+  const secret = `VITE_APP_SECRET=\nVITE_DB_PASS=\nVITE_PAY=${'sk'}_live_abcdefgh\nVITE_DB=pg://u:swordfish@h/d`;
+  const { schema } = drafted('a.env', `${published}\n${secret}\nVITEST_MODE=a\nMY_VITE_X=a`);
+  const marks = Object.values(schema).map(({ options }) => (options.public ? 'P' : '') + (options.secret ? 'S' : ''));
+  expect(marks).toEqual([...'PPPPPSSSS', '', '']);
+});
+
 test('a value that refers to a secret is one', () => {
   expect(markedIn(drafted('a.env', 'LOGIN=bob/${DB_PASSWORD}\nNAME=${USER:-bob}').schema)).toEqual(['login']);
 });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { SEEDED } from 'test-support';
+import { managerOf, SEEDED, vars } from 'test-support';
 import { describe, expect, test, vi } from 'vitest';
 import { formatOf } from '../src/init/read.js';
 import { drafted } from './drafts.js';
@@ -21,8 +21,38 @@ test.each([
   ['a.env', 'LOG_LEVEL=off\nTLS=off', { logLevel: 'off', tls: false }],
   ['a.env', 'DOMAIN=null\nDB_PASSWORD=null', { domain: null, dbPassword: null }],
   ['a.json', '{ "args": [1, "a", true] }', { args: [1, 'a', true] }],
+  ['a.json', '{ "version": 3, "chatId": 1234567, "tag": "3" }', { version: 3, chatId: 1234567, tag: '3' }],
+  ['a.toml', 'version = 2.5\napi_version = 1.10', { version: 2.5, apiVersion: '1.10' }],
+  ['a.yaml', 'version: 3\napiVersion: 1.2\nzip: 12345', { version: 3, apiVersion: '1.2', zip: '12345' }],
+  ['a.env', 'VERSION=3', { version: '3' }],
 ])('%s with %j loads as it is meant', (name, text, expected) => {
   expect(drafted(name, text).load()).toEqual(expected);
+});
+
+test('NODE_ENV loads from the file, and is unset without it', () => {
+  const { schema, load } = drafted('a.env', 'NODE_ENV=development');
+  expect(load()).toEqual({ nodeEnv: 'development' });
+  expect(managerOf(vars({})).load(schema)).toEqual({});
+});
+
+test.each([
+  ['# Database\nDB_HOST=a\nDB_PORT=1', undefined],
+  ['# Redis\nREDIS_URL=a', undefined],
+  ['# API KEYS\nMAPS_KEY=', undefined],
+  ['# Signup config\nDISABLE_SIGNUP=no\nSITE=a', undefined],
+  ['# Configuration of the service that sends mail\nMAIL_HOST=a\n# MAIL_HOST=b\nMAIL_PORT=1', undefined],
+  ['# --- Sending of mail ---\nHOST=a', undefined],
+  ['### Sending of mail ###\nHOST=a', undefined],
+  ['# ======\n# Outgoing mail\n# ======\nHOST=a', undefined],
+  ['# ======\n# Mail\n# ======\n# The server to use\nHOST=a', 'The server to use'],
+  ['# Mail\n# The server to use\nHOST=a', 'The server to use'],
+  ['# ------\n# Where mail goes first.\n# ------\nHOST=a', 'Where mail goes first.'],
+  ['# Port number\nPORT=1\nHOST=a', 'Port number'],
+  ['# options: smtp | log\nDRIVER=log\nFROM=a', 'options: smtp | log'],
+  ['# Log slow queries\nDEBUG_DB=no\n\nHOST=a', 'Log slow queries'],
+  ['# Seconds until\n# a retry\nWAIT=1', 'Seconds until\na retry'],
+])('the first variable of %j has the description %j', (text, description) => {
+  expect(Object.values(drafted('a.env', text).schema)[0].options.description).toBe(description);
 });
 
 test('an empty list or map holds anything', () => {

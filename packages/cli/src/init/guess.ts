@@ -40,9 +40,9 @@ function typeOfOne(scalar: Scalar, name: string): ScalarType {
   const { text, typed } = scalar;
   const word = lastWordOf(name);
   if (typed === 'boolean') return 'boolean';
-  // A file that types a short id as a number counts with it, as in `nodeId: 1`.
-  const isIdentifier = IDENTIFIERS.has(word) && !(typed === 'number' && text.length < 6);
-  if (LABELS.has(word) || isIdentifier) return 'string';
+  // YAML that has a short id or version as a whole number counts with it, as in `nodeId: 1` and `version: 3`.
+  const isCounted = typed === 'number' && /^-?\d{1,5}$/.test(text) && (IDENTIFIERS.has(word) || word === 'version');
+  if ((LABELS.has(word) || IDENTIFIERS.has(word)) && !isCounted && !scalar.isSurelyNumber) return 'string';
   if (!typed && isBoolean(text, word)) return 'boolean';
   if (DURATION.test(text) && (!MINUTES_OR_MORE.test(text) || OF_TIME.test(wordsOf(name).join(' ')))) return 'duration';
   if (isUri(text)) return 'uri';

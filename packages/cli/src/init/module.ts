@@ -7,6 +7,8 @@ export interface Origin {
   readonly file: string;
   readonly format: InputFormat;
   readonly dialect: Dialect;
+  /** People make it from a template, so a checkout may not have it. */
+  readonly isFromTemplate: boolean;
 }
 
 export interface Module {
@@ -52,10 +54,11 @@ export function moduleCode(schema: string, origin: Origin, isTypeScript: boolean
   return { code, packages: imports.map(({ from }) => from) };
 }
 
-function providerCode(provider: string, { file, format, dialect: { escapes, expand } }: Origin): string {
+function providerCode(provider: string, { file, format, dialect, isFromTemplate }: Origin): string {
+  const { escapes, expand } = dialect;
   return call(provider, literal(file), {
     // A deployment sets the variables themselves, and has no .env file.
-    optional: format === 'env',
+    optional: format === 'env' || isFromTemplate,
     escapes,
     expand: expand && (expand.bare ? '{ bare: true }' : true),
   });

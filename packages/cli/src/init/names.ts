@@ -3,7 +3,7 @@ import { wordsOf } from '../words.js';
 const isSimple = (key: string): boolean => /^[A-Za-z][A-Za-z\d]*([-_][A-Za-z\d]+)*$/.test(key);
 
 /** What is left of a key once letter case and word breaks no longer count, as when a file is read. */
-const folded = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
+export const folded = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
 
 const camelCase = (key: string): string =>
   wordsOf(key)

@@ -9,6 +9,8 @@ export interface Variable {
   readonly above: readonly string[];
   /** The comment on its own line. */
   readonly after?: string;
+  /** The next variable of another name, if no comment or empty line stands between them. */
+  readonly follower?: string;
 }
 
 const COMMENT = /[ \t]*#(?<comment>.*)/y;
@@ -31,6 +33,8 @@ export function outlineOf(fileText: string): Variable[] {
   let above: string[] = [];
   /** The quote that a commented-out value has left open. The comment lines up to its end are the rest of the value. */
   let openQuote: string | undefined;
+  /** Where in `variables` the lines start that stand directly above this one and have one name. */
+  let runStart = 0;
 
   for (let offset = 0; offset < text.length; ) {
     const match = matchAt(COMMENT, text, offset) ?? matchAt(ASSIGNMENT, text, offset);
@@ -42,10 +46,15 @@ export function outlineOf(fileText: string): Variable[] {
       if (comment.includes(openQuote)) openQuote = undefined;
     } else if (comment !== undefined && !LIKE_AN_ASSIGNMENT.test(comment)) {
       above.push(comment);
+      runStart = variables.length;
     } else {
       const isCommentedOut = comment !== undefined;
       const assignment = isCommentedOut ? matchAt(ASSIGNMENT, COMMENTED_OUT.exec(comment)?.[1] ?? '', 0) : match;
       const { name, quote, quoted, bare = '', after } = assignment?.groups ?? {};
+      if (name !== variables[runStart]?.name) {
+        for (const earlier of variables.splice(runStart)) variables.push({ ...earlier, follower: name });
+        runStart = variables.length;
+      }
       if (name) variables.push({ name, written: quoted ?? bare.trimEnd(), quote, isCommentedOut, above, after });
       openQuote = isCommentedOut ? /^(["'`])(?!.*\1)/.exec(bare)?.[1] : undefined;
       above = [];

@@ -43,7 +43,7 @@ export function formatOf(file: string): InputFormat {
     const found = Object.entries(PROVIDERS).find(([, { format }]) => format.extensions.includes(extension));
     if (found) return found[0] as InputFormat;
   }
-  if (/(^|\.)env($|[.-])/.test(name)) return 'env';
+  if (/(^|\.)env($|[._-])/.test(name)) return 'env';
   throw new UsageError(`the name of ${file} does not tell its format; add --format env, yaml, toml or json`);
 }
 
@@ -53,7 +53,7 @@ export function readSamples(file: string, format: InputFormat): Input {
   const outline = format === 'env' && typeof from !== 'string' ? outlineOf(from.text) : undefined;
   const quoting = outline && needsEscapes(outline) ? { escapes: true } : {};
   const written = readPass(from, format, quoting);
-  const expand = expansionFor(written.samples, outline);
+  const expand = expansionFor([{ samples: written.samples, outline }]);
   if (!expand || written.issues.length > 0) return { ...written, dialect: quoting, outline };
 
   // Nothing of this shell's environment may end up in the module.
@@ -88,7 +88,8 @@ function readPass(from: ReadFile, format: InputFormat, options: object): Pass {
       return new Map(settings.map(([key, item]) => [key, sampleOf(item, [...keys, key])]));
     }
     const typed = (typeof value === 'bigint' ? 'number' : typeof value) as Scalar['typed'];
-    return { text: text ?? `${value}`, typed: isFlat ? undefined : typed };
+    const isSurelyNumber = typed === 'number' && (format === 'json' || format === 'toml');
+    return { text: text ?? `${value}`, typed: isFlat ? undefined : typed, isSurelyNumber };
   }
 
   return { samples: (sampleOf(root, []) ?? new Map()) as Samples, issues, warnings: reading.warnings, lineOf };

@@ -2,6 +2,8 @@
 export interface Scalar {
   readonly text: string;
   readonly typed?: 'string' | 'number' | 'boolean';
+  /** It is a number in a format that puts all text in quotes, so its author cannot have meant text. */
+  readonly isSurelyNumber?: boolean;
   /** It has references, and this is how it is written. `text` has them filled in, where the file itself can. */
   readonly template?: string;
 }

@@ -1,5 +1,6 @@
 import { BOOLEAN_WORDS } from '@cfgstack/core';
-import { isConnectionName, isSecretName } from '../likely-secret/by-name.js';
+import { isBrowserName, isConnectionName, isSecretName } from '../likely-secret/by-name.js';
+import { type Blanks, isBlank } from './blanks.js';
 import { block, call, literal, type Options } from './code.js';
 import { descriptionOf } from './descriptions.js';
 import { itemsOf, type ScalarType, typeOf } from './guess.js';
@@ -19,6 +20,8 @@ interface Place {
   /** None of its samples is its default: it has one for each item of a list, or they are commented out. */
   readonly hasNoDefault?: boolean;
   readonly secrets: Secrets;
+  /** Absent where no blank can be required: in a list's items, and in a line that is commented out. */
+  readonly blanks?: Blanks;
 }
 
 /** A field's factory, its item if it has one, and the options that follow from its values. */
@@ -29,8 +32,8 @@ interface Guess {
 }
 
 /** The source text of a schema that loads the samples. Only a .env file has an `outline`. */
-export function schemaCode(root: Samples, secrets: Secrets, outline?: readonly Variable[]): string {
-  const place = { name: '', keys: [], variables: new Set<string>(), secrets };
+export function schemaCode(root: Samples, secrets: Secrets, outline?: readonly Variable[], blanks?: Blanks): string {
+  const place = { name: '', keys: [], variables: new Set<string>(), secrets, blanks };
   return outline ? variablesCode(root, outline, place) : groupCode([root], place);
 }
 
@@ -48,13 +51,22 @@ function variablesCode(root: Samples, outline: readonly Variable[], top: Place):
       const samples = isSet ? [root.get(name)] : [undefined, ...lines.map(commentedSample)];
       // A value that is commented out is not among those that `top.secrets` has marked.
       const secrets = isSet ? top.secrets : findSecrets(new Map([[name, samples]]));
-      const guess = guessField(samples, { ...top, name, secrets, hasNoDefault: !isSet });
+      const place = { ...top, name, keys: [name], secrets };
+      const guess = guessVariable(samples, isSet ? place : { ...place, hasNoDefault: true, blanks: undefined });
       const described = lines.findLast((line) => !line.isCommentedOut) ?? lines[0];
       const description = described && descriptionOf(described, top.secrets, guess.options.secret === true);
       const options = { env: literal(name), ...guess.options, description: description && literal(description) };
       return [property, call(guess.factory, guess.item, options)];
     }),
   );
+}
+
+function guessVariable(samples: readonly Sample[], place: Place): Guess {
+  const guess = guessField(samples, place);
+  // `run` would hand a default to tools that choose their own, and `vite build` would then ship development code.
+  const unset = place.name === 'NODE_ENV' && !samples.every(isBlank) && { default: undefined, optional: true };
+  const isPublic = isBrowserName(place.name) && !guess.options.secret;
+  return { ...guess, options: { ...guess.options, ...unset, public: isPublic } };
 }
 
 const commentedSample = ({ written }: Variable): Sample => (written ? { text: written } : undefined);
@@ -88,13 +100,20 @@ function memberCode(samples: readonly Sample[], place: Place, key?: string): str
 function guessField(samples: readonly Sample[], place: Place): Guess {
   const given = samples.filter((sample) => sample !== undefined);
   const { factory, item, options } = guessFromValues(given, place);
+  const blank = samples.every(isBlank) ? place.blanks?.at(place.keys) : undefined;
+  if (blank?.isRequired) {
+    return { factory: blank.isData ? 'field.json' : factory, options: { secret: options.secret || blank.isSecret } };
+  }
+  if (blank) return { factory, options: { ...options, optional: !options.default } };
   return { factory, item, options: { ...options, optional: given.length < samples.length || options.optional } };
 }
 
 function guessFromValues(given: readonly Sample[], place: Place): Guess {
   const { name, secrets } = place;
-  if (given.length === 0)
-    return { factory: 'field.string', options: { secret: isSecretName(name) || isConnectionName(name) } };
+  if (given.length === 0) {
+    const secret = isSecretName(name) || (isConnectionName(name) && !isBrowserName(name));
+    return { factory: 'field.string', options: { secret } };
+  }
   const secret = secrets.within([...given]);
   if (given.every((sample) => sample instanceof Map && sample.size === 0)) {
     return { factory: 'field.record', item: 'field.json()', options: {} };
@@ -113,7 +132,7 @@ function hasMixedTypes(scalars: readonly Scalar[]): boolean {
 }
 
 function guessList(items: readonly Sample[], place: Place): Guess {
-  const itemPlace = { ...place, keys: [], variables: new Set<string>(), hasNoDefault: true };
+  const itemPlace = { ...place, keys: [], variables: new Set<string>(), hasNoDefault: true, blanks: undefined };
   const item = items.length > 0 ? memberCode(items, itemPlace) : 'field.json()';
   const hasDefault = items.every(isScalar) && !hasMixedTypes(items) && canBeDefault(items, place);
   if (!hasDefault) return { factory: 'field.list', item, options: {} };
@@ -133,8 +152,8 @@ function guessScalar(scalars: readonly Scalar[], place: Place, secret: boolean):
   const type = secret && guessed !== 'uri' ? 'string' : guessed;
   const [first] = values;
   const options = {
-    // A reference may give nothing.
-    optional: nullable || values.some(({ text, template }) => !text && template),
+    // A reference may give nothing, and `LDAP_PASS=false` says that there need be no password.
+    optional: nullable || values.some(({ text, template }) => (!text && template) || (secret && /^false$/i.test(text))),
     nullable,
     secret,
     allowEmpty: values.some(({ text }) => !text),

@@ -1,5 +1,6 @@
-import { credentialsIn, randomRunsIn, secretsIn } from '../likely-secret/by-looks.js';
-import { endsAsSecret, isPublicName, isSecretName, mentionsSecret } from '../likely-secret/by-name.js';
+import { credentialsIn, mayBePublished, randomRunsIn, secretsIn } from '../likely-secret/by-looks.js';
+import { isBrowserName, isPublicName, isSecretName, mentionsSecret } from '../likely-secret/by-name.js';
+import { isKeyFile, isOrdinarySetting } from '../likely-secret/by-value.js';
 import { lastWordOf } from '../words.js';
 import type { Variable } from './outline.js';
 import { isScalar, type LineOf, type Sample, type Scalar } from './sample.js';
@@ -28,13 +29,11 @@ interface Named {
 const HOLDS_SECRETS = /(secrets?|credentials?|creds|passwords|tokens|keys)$/i;
 const SWITCH = /^(true|false)$/i;
 /** These stand for no secret, so another value that equals one gives nothing away. */
-const NO_VALUE = /^(null|none|nil|undefined|yes|no|on|off|\d{0,3})$/i;
-/** A count or a duration: what `TOKEN_REFRESH` or `JWT_VALIDITY` holds. */
+const NO_VALUE = /^(null|none|nil|undefined|true|false|yes|no|on|off|\d{0,3})$/i;
+/** A count or a duration, which a reference to `TOKEN_REFRESH` gives. */
 const AMOUNT = /^(\d{1,3}|\d{1,6}(ms|[smhdw]))$/;
 /** Values that are surely no secret, beside a name that is only about one. */
 const HARMLESS = /^(true|false|\d+(ms|[smhdw])?|[HREP]S\d{3}|https?:\/\/\S+|\.{0,2}\/\S*)$/i;
-/** The file that holds a key. */
-const KEY_FILE = /^[\w./~-]*\/[\w.-]+\.(pem|key|crt|pub|p8|p12|jks)$/;
 
 /** Finds a file's likely secrets by their names and their looks. Variables that are commented out count too. */
 export function findSecrets(
@@ -62,7 +61,8 @@ export function findSecrets(
   // `PASSWORD_USER` may name the user of a password, or hold the password of a user.
   const withheld = new Set(
     values
-      .filter(({ name, scalar }) => mentionsSecret(name) && !HARMLESS.test(scalar.text))
+      .filter(({ name }) => mentionsSecret(name))
+      .filter(({ name, scalar: { text } }) => !HARMLESS.test(text) && !isOrdinarySetting(name, text))
       .map(({ scalar }) => scalar),
   );
 
@@ -94,14 +94,16 @@ function* namedValuesOf(sample: Sample, name: string, isInSecret: boolean): Gene
 }
 
 function isSecretByName({ scalar: { text }, name, hasSecretName }: Named): boolean {
-  if (!hasSecretName || SWITCH.test(text) || KEY_FILE.test(text)) return false;
-  const onlyMentionsOne = isSecretName(name) && !endsAsSecret(name);
-  return !(onlyMentionsOne && AMOUNT.test(text));
+  if (!hasSecretName) return false;
+  if (isSecretName(name)) return !isOrdinarySetting(name, text);
+  // It has the name of the map around it, as in `passwords: { bob: 1234 }`.
+  return !SWITCH.test(text) && !isKeyFile(text);
 }
 
 /** A random-looking id or public key is not marked, though it is not copied either. */
 function secretsByLooks({ scalar: { text }, name }: Named): string[] {
-  return [...credentialsIn(text), ...(isPublicName(name) ? [] : randomRunsIn(text))];
+  const credentials = credentialsIn(text).filter((each) => !(isBrowserName(name) && mayBePublished(each)));
+  return [...credentials, ...(isPublicName(name) ? [] : randomRunsIn(text))];
 }
 
 function isSecret(value: Named): boolean {

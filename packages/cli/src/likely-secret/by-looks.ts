@@ -28,6 +28,9 @@ export function credentialsIn(text: string): string[] {
   return [...named, ...CREDENTIALS.flatMap((pattern) => [...text.matchAll(pattern)].map(([, part = '']) => part))];
 }
 
+/** Whether a credential is of a kind that services issue for browsers: a JWT, a Google key, or the key in a DSN. */
+export const mayBePublished = (credential: string): boolean => /^(eyJ|AIza|[\da-f]{32}$)/.test(credential);
+
 /** Random text changes between digits, capitals and small letters far more often than words and names do. */
 function looksRandom(run: string): boolean {
   const changes = run.match(/\d(?=[a-zA-Z])|[a-zA-Z](?=\d)|[a-z](?=[A-Z])/g)?.length ?? 0;
