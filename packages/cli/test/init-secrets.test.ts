@@ -92,6 +92,11 @@ REACT_APP_DATABASE_URL=
   expect(marks).toEqual([...'PPPPPSSSS', '', '']);
 });
 
+test('in a map of secrets, only its key tells an amount from one', () => {
+  const { schema } = drafted('a.yaml', 'tokens: { jwt: 123456, bob: 4711, accessTtl: 3600, rotate: true }');
+  expect(markedIn(schema.tokens)).toEqual(['jwt', 'bob']);
+});
+
 test('a value that refers to a secret is one', () => {
   expect(markedIn(drafted('a.env', 'LOGIN=bob/${DB_PASSWORD}\nNAME=${USER:-bob}').schema)).toEqual(['login']);
 });

@@ -22,7 +22,8 @@ export interface Secrets {
 interface Named {
   readonly scalar: Scalar;
   readonly name: string;
-  readonly hasSecretName: boolean;
+  /** A map around it has a secret's name, as in `passwords: { bob: 1234 }`. */
+  readonly isInSecret: boolean;
 }
 
 /** Only a plural or a plain `secret` covers all below it: `jwt.audience` and `auth.realm` are no secrets. */
@@ -79,7 +80,7 @@ export function findSecrets(
 
 function* namedValuesOf(sample: Sample, name: string, isInSecret: boolean): Generator<Named> {
   if (isScalar(sample)) {
-    yield { scalar: sample, name, hasSecretName: isInSecret || isSecretName(name) };
+    yield { scalar: sample, name, isInSecret };
   } else if (Array.isArray(sample)) {
     for (const item of sample) yield* namedValuesOf(item, name, isInSecret);
   } else if (sample) {
@@ -93,11 +94,10 @@ function* namedValuesOf(sample: Sample, name: string, isInSecret: boolean): Gene
   }
 }
 
-function isSecretByName({ scalar: { text }, name, hasSecretName }: Named): boolean {
-  if (!hasSecretName) return false;
-  if (isSecretName(name)) return !isOrdinarySetting(name, text);
-  // It has the name of the map around it, as in `passwords: { bob: 1234 }`.
-  return !SWITCH.test(text) && !isKeyFile(text);
+function isSecretByName({ scalar: { text }, name, isInSecret }: Named): boolean {
+  if (!isOrdinarySetting(name, text)) return isInSecret || isSecretName(name);
+  // Among secrets, a number is one too, unless its key says otherwise, as in `tokens: { ttl: 3600 }`.
+  return isInSecret && !SWITCH.test(text) && !isKeyFile(text) && !isPublicName(name);
 }
 
 /** A random-looking id or public key is not marked, though it is not copied either. */

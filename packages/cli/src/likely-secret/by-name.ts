@@ -15,9 +15,11 @@ const ABOUT_A_SECRET = wordSet(`
   ttl timeout exp expire expiry expiration expires in life lifetime lifespan validity interval duration age maxage time
   window period delay leeway skew tolerance cooldown frequency rotation max min len cost strength threshold budget rate
   ms sec secs seconds minutes mins hours days bytes bits length size count limit rounds iterations attempts retries
-  enable disable enabled disabled required allowed file files filename path dir folder prefix suffix name names namespace ref label field
+  enable disable enabled disabled required allowed file files filename path dir folder location
+  prefix suffix name names namespace ref label field
   algorithm alg cipher method mode type format version policy requirements provider driver store backend strategy
-  issuer iss audience aud role roles events characters regex pattern location claim claims scope scopes header attribute param hint template subject
+  issuer iss audience aud role roles claim claims scope scopes header attribute param hint template subject
+  events characters regex pattern
   host hostname port domain region endpoint user username email`);
 
 /** Frameworks send the variables with these prefixes to the browser. */
