@@ -31,7 +31,7 @@ export { variablesOf } from './schema/variables.js';
 export { variant } from './schema/variant.js';
 export { object } from './sources/object.js';
 export { warnOfUnknownOptions } from './sources/unknown-options.js';
-export { splitWords, withDashes } from './text/names.js';
+export { foldKey, splitWords, withDashes } from './text/names.js';
 export { nearestName } from './text/nearest.js';
 export { hidePasswords } from './text/passwords.js';
 export { annotate, isAnnotated } from './values/annotate.js';

@@ -1,9 +1,9 @@
-import type { FieldInfo } from '@cfgstack/core';
+import { type FieldInfo, foldKey } from '@cfgstack/core';
 
 /** The fields or items that may take the value at a path of a tree: a variant's cases may each have one. */
 export function fieldsAt(members: readonly FieldInfo[], [key, ...rest]: readonly string[]): FieldInfo[] {
   if (key === undefined) return [];
-  const matches = members.filter(({ keys }) => folded(keys.at(-1) ?? '') === folded(key));
+  const matches = members.filter(({ keys }) => foldKey(keys.at(-1) ?? '') === foldKey(key));
   if (matches.length === 0 && key.includes('.')) return fieldsAt(members, [...key.split('.'), ...rest]);
   return matches.flatMap((field) => fieldsBelow(field, rest));
 }
@@ -18,9 +18,4 @@ function fieldsBelow(field: FieldInfo, path: readonly string[]): FieldInfo[] {
   if (path.length === 0) return [field];
   if (field.item) return fieldsBelow(field.item, path.slice(1));
   return field.fields ? fieldsAt(membersOf(field), path) : [field];
-}
-
-/** `maxConns`, `max_conns` and `max-conns` are one key. */
-function folded(key: string): string {
-  return key.replace(/[-_]/g, '').toLowerCase();
 }

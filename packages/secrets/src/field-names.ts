@@ -1,4 +1,4 @@
-import { type FieldInfo, type ValueProvider, variablesOf } from '@cfgstack/core';
+import { type FieldInfo, foldKey, type ValueProvider, variablesOf } from '@cfgstack/core';
 
 export type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
 
@@ -54,5 +54,5 @@ export function comparable(name: string, { prefix = '', nesting }: Spelling): st
   const start = prefix && `${prefix.replace(/_+$/, '').toUpperCase()}_`;
   const hasPrefix = start !== '' && name.toUpperCase().startsWith(start);
   const levels = (hasPrefix ? name.slice(start.length).replace(/^_/, '') : name).split(nesting);
-  return (hasPrefix ? `${start}-` : '') + levels.map((level) => level.replace(/[-_]/g, '').toUpperCase()).join('_');
+  return (hasPrefix ? `${start}-` : '') + levels.map((level) => foldKey(level).toUpperCase()).join('_');
 }

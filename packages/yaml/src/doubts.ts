@@ -1,4 +1,4 @@
-import type { Annotation, Doubt, FieldInfo } from '@cfgstack/core';
+import { type Annotation, type Doubt, type FieldInfo, foldKey } from '@cfgstack/core';
 import type { ParseContext } from '@cfgstack/file';
 import { isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import { KEY_WITHOUT_SPACE, USE_BLOCK } from './advice.js';
@@ -62,7 +62,7 @@ export function warnOfLostValue(
   GLUED_COMMENT.lastIndex = node.range[0];
   if (!node.anchor && !GLUED_COMMENT.test(text)) return;
   // A line of a secret that lost its quotes may look like a key, so only the schema's keys are printed.
-  const known = hasKey(context.fields ?? [], folded(key)) ? key : undefined;
+  const known = hasKey(context.fields ?? [], foldKey(key)) ? key : undefined;
   const cause = node.anchor ? '& starts an anchor' : '# starts a comment';
   const message = `${known ?? 'a key'} has no value, since ${cause}; if that is the value, put it in quotes`;
   context.warn({ code: 'ambiguous', key: known, message }, offset);
@@ -123,13 +123,8 @@ function takesAnyData({ type }: FieldInfo): boolean {
 function hasKey(fields: readonly FieldInfo[], key: string): boolean {
   return fields.some(
     ({ keys, item, fields: members }) =>
-      folded(keys.at(-1) ?? '') === key || hasKey(item ? [item] : (members ?? []), key),
+      foldKey(keys.at(-1) ?? '') === key || hasKey(item ? [item] : (members ?? []), key),
   );
-}
-
-/** A file may spell `maxConns` as `max_conns` or `max-conns`. */
-function folded(key: string): string {
-  return key.replace(/[-_]/g, '').toLowerCase();
 }
 
 function advisory(message: string): Doubt {

@@ -5,7 +5,7 @@ import { type LeafNode, leavesOf, type Node } from '../schema/nodes.js';
 import { variablesOf } from '../schema/variables.js';
 import { type Layer, textOf } from '../sources/layer.js';
 import { conceal } from '../text/conceal.js';
-import { fold } from '../text/names.js';
+import { foldKey } from '../text/names.js';
 import { hidePasswords, isCredentialName, passwordsIn, toSafeJson } from '../text/passwords.js';
 import { listOf } from '../values/plain.js';
 import { messageOf, Refusal } from '../values/refusal.js';
@@ -118,7 +118,7 @@ export class Redactor {
 
 /** Whether more follows a field's name in the key than a slip would add. */
 function isGluedTo(name: string, key: string): boolean {
-  const [foldedName, foldedKey] = [fold(name), fold(key)];
+  const [foldedName, foldedKey] = [foldKey(name), foldKey(key)];
   const start = foldedName === '' ? -1 : foldedKey.indexOf(foldedName);
   return start >= 0 && foldedKey.length - start - foldedName.length > SLIP;
 }

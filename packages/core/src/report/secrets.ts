@@ -1,7 +1,7 @@
 import type { Slot } from '../resolve/slot.js';
 import { type FlatName, isBranch, type LeafNode } from '../schema/nodes.js';
 import { isDefault, textOf } from '../sources/layer.js';
-import { escapeRegExp, fold, splitWords } from '../text/names.js';
+import { escapeRegExp, foldKey, splitWords } from '../text/names.js';
 import { isCredentialName } from '../text/passwords.js';
 import { addTo } from '../values/plain.js';
 import { REDACTED } from '../values/secret.js';
@@ -29,7 +29,7 @@ export class KnownSecrets {
     const secretFields = leaves.filter(({ secret }) => secret);
     // A key such as `url` is common in other data, and counts only if its field may have lost its value to that.
     const keys = secretFields.filter((leaf) => isCredentialName(leaf.key) || !provided.has(leaf)).map(({ key }) => key);
-    for (const key of keys) this.#keys.add(fold(key));
+    for (const key of keys) this.#keys.add(foldKey(key));
     const variables = secretFields.flatMap(({ names }) =>
       names.filter(({ text }) => text !== '').map(variableAssignment),
     );
@@ -37,7 +37,7 @@ export class KnownSecrets {
   }
 
   isSecretKey(key: string): boolean {
-    return this.#keys.has(fold(key));
+    return this.#keys.has(foldKey(key));
   }
 
   /** What follows a secret field's name in text that has swallowed its line. */

@@ -1,7 +1,7 @@
 import { isBranch } from '../schema/nodes.js';
 import { type Claims, matcherOf } from '../sources/claims.js';
 import { type FlatOrigin, flatLayer, type Layer } from '../sources/layer.js';
-import { fold } from '../text/names.js';
+import { foldKey } from '../text/names.js';
 import { isTypoOf } from '../text/typo.js';
 import type { NearName } from './findings.js';
 import type { Slot } from './slot.js';
@@ -78,8 +78,8 @@ function finderOf(gaps: readonly Gap[]): (name: string) => Gap | undefined {
   let byFoldedName: Map<string, Gap> | undefined;
   return (name) => {
     if (!ends.has(endsOf(name))) return undefined;
-    byFoldedName ??= new Map(gaps.map((gap) => [fold(gap.name), gap]));
-    return byFoldedName.get(fold(name));
+    byFoldedName ??= new Map(gaps.map((gap) => [foldKey(gap.name), gap]));
+    return byFoldedName.get(foldKey(name));
   };
 }
 

@@ -1,4 +1,4 @@
-import { fold } from '../text/names.js';
+import { foldKey } from '../text/names.js';
 
 /** Finds the member of a group that a file's key means. */
 export class KeyIndex<Member extends { readonly key: string; readonly name: string }> {
@@ -15,7 +15,7 @@ export class KeyIndex<Member extends { readonly key: string; readonly name: stri
 
   /** The member with exactly this key, else the only one that has it in another spelling. */
   find(key: string): Member | undefined {
-    return this.#byKey.get(key) ?? this.#folded().get(fold(key));
+    return this.#byKey.get(key) ?? this.#folded().get(foldKey(key));
   }
 
   /** A typed default has the names of the result, where a file has keys. */
@@ -27,7 +27,7 @@ export class KeyIndex<Member extends { readonly key: string; readonly name: stri
     if (this.#byFoldedKey) return this.#byFoldedKey;
     const members = new Map<string, Member | undefined>();
     for (const member of this.members) {
-      const folded = fold(member.key);
+      const folded = foldKey(member.key);
       members.set(folded, members.has(folded) ? undefined : member);
     }
     this.#byFoldedKey = members;

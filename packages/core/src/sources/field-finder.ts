@@ -1,7 +1,7 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { CompiledSchema, LeafNode } from '../schema/nodes.js';
 import { fullNamesOf, type Spelling, spellVariable } from '../schema/variables.js';
-import { escapeRegExp, fold } from '../text/names.js';
+import { escapeRegExp, foldKey } from '../text/names.js';
 
 /** Makes the function that tells which field a variable sets, under any of these providers and in any letter case. */
 export function fieldFinder(
@@ -9,7 +9,7 @@ export function fieldFinder(
   providers: readonly ValueProvider[],
 ): (variable: string) => LeafNode | undefined {
   const spellings: Spelling[] = [{}, ...providers.filter(({ prefix, nesting }) => prefix || nesting)];
-  const idOf = providers.some(({ nesting }) => nesting) ? fold : (name: string) => name.toLowerCase();
+  const idOf = providers.some(({ nesting }) => nesting) ? foldKey : (name: string) => name.toLowerCase();
   const fixed = new Map<string, LeafNode>();
   const patterns: { pattern: RegExp; leaf: LeafNode }[] = [];
 

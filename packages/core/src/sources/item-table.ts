@@ -1,5 +1,5 @@
 import { type CollectionNode, isBranch, isCollection } from '../schema/nodes.js';
-import { fold, joinName, upperSnake } from '../text/names.js';
+import { foldKey, joinName, upperSnake } from '../text/names.js';
 import { addTo, listOf } from '../values/plain.js';
 import { type Claims, matcherOf } from './claims.js';
 import { type FlatLayer, flatLayer, type Layer } from './layer.js';
@@ -36,7 +36,7 @@ export class ItemTable {
   /** Adds an item of the value at `layer`. */
   addEntry(layer: Layer, key: string, entry: Layer): void {
     const spelling = upperSnake(key);
-    if (!this.#items.has(key)) addTo(this.#knownKeys, fold(spelling), key);
+    if (!this.#items.has(key)) addTo(this.#knownKeys, foldKey(spelling), key);
     const item = this.#itemAt(key);
     item.spellings.add(spelling);
     item.entries.set(layer, entry);
@@ -49,8 +49,8 @@ export class ItemTable {
       for (const name of namesBelow(layer)) {
         if (isExclusive(name) || belongsToAnother(layer, name)) continue;
         const parts = this.#fittingParts(layer, name);
-        const known = parts.filter((part) => this.#knownKeys.has(fold(part)));
-        const keys = known.flatMap((part) => this.#knownKeys.get(fold(part)) ?? []);
+        const known = parts.filter((part) => this.#knownKeys.has(foldKey(part)));
+        const keys = known.flatMap((part) => this.#knownKeys.get(foldKey(part)) ?? []);
         if (keys.length > 1) return flatLayer(layer.origin, name);
         const part = known[0] ?? parts[0];
         if (!part || (known.length === 0 && !this.#mayAdd(layer, part))) continue;

@@ -1,6 +1,6 @@
 import type { FlatSource } from '../contracts/source.js';
 import type { Spelling } from '../schema/variables.js';
-import { barePrefix, fold } from '../text/names.js';
+import { barePrefix, foldKey } from '../text/names.js';
 
 /** How the names of one flat source are built and compared. */
 export interface NameStyle {
@@ -44,7 +44,7 @@ function nestedStyle(prefix: string, joint: string): NameStyle {
   }
   function idOf(name: string): string {
     const rest = afterPrefix(name);
-    const levels = (rest ?? name).split(joint).map(fold).join('_');
+    const levels = (rest ?? name).split(joint).map(foldKey).join('_');
     return rest === undefined ? levels : `${start}-${levels}`;
   }
   return { prefix, joint, isNested: true, isExact: () => false, idOf, afterPrefix };

@@ -6,8 +6,8 @@ export const splitWords = (key: string): string[] => key.split(WORD_BREAK);
 
 export const upperSnake = (key: string): string => splitWords(key).join('_').toUpperCase();
 
-/** What is left of a key once letter case and word breaks no longer count. */
-export const fold = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
+/** What is left of a key once letter case, `-` and `_` no longer count. Keys that fold alike set the same field. */
+export const foldKey = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
 
 /** Either part may be empty. */
 export function joinName(head: string, tail: string, joint = '_'): string {

@@ -1,6 +1,5 @@
+import { foldKey } from '@cfgstack/core';
 import { anyCase, exactly } from './patterns.js';
-
-const fold = (key: string): string => key.replace(/[-_]/g, '').toLowerCase();
 
 /** Strict validators refuse a pattern that also matches a key in `properties`. */
 const excluding = (keys: readonly string[]): string => (keys[0] ? `(?!(?:${keys.map(exactly).join('|')})$)` : '');
@@ -12,7 +11,7 @@ export function otherSpellings(key: string, all: readonly string[]): string | un
 
 /** A pattern, without anchors, for each spelling that the loader takes for this key. */
 export function anySpelling(key: string, all: readonly string[]): string {
-  return isAlone(key, all) ? anyCase(fold(key), '[-_]*') : exactly(key);
+  return isAlone(key, all) ? anyCase(foldKey(key), '[-_]*') : exactly(key);
 }
 
 /** A lookahead that keeps a key with a dot in it from being taken apart. */
@@ -22,7 +21,7 @@ export function exceptLiteralKeys(all: readonly string[]): string {
 }
 
 function isAlone(key: string, all: readonly string[]): boolean {
-  return all.every((other) => other === key || fold(other) !== fold(key));
+  return all.every((other) => other === key || foldKey(other) !== foldKey(key));
 }
 
 /** A pattern for the keys that the loader passes over in silence. */
