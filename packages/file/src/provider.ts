@@ -1,5 +1,5 @@
 import type { ReadContext, Source, ValueProvider } from '@cfgstack/core';
-import { ownFlagsOf } from './choose/own-flags.js';
+import { ownFlagsOf, ownVariablesOf } from './choose/choices.js';
 import { checkChoice } from './choose/profile-checks.js';
 import { activeProfiles, isProfileChoice, withProfiles } from './choose/profiles.js';
 import { type Wanted, wantedFiles } from './choose/wanted.js';
@@ -45,6 +45,7 @@ export function fileProvider(
     prefix: isFlat ? (options.prefix ?? '') : options.prefix,
     nesting: options.nesting,
     ownFlags: ownFlagsOf(list, options),
+    ownVariables: ownVariablesOf(list, options),
     spell: isFlat
       ? undefined
       : ({ keys }) =>

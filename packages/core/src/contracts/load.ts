@@ -1,6 +1,7 @@
 import type { ExplainedField } from './explanation.js';
 import type { FieldInfo } from './field-info.js';
 import type { Issue } from './issue.js';
+import type { ValueProvider } from './provider.js';
 
 /** The options of every load and `explain`. */
 export interface LoadOptions {
@@ -20,6 +21,10 @@ export interface TimeLimit {
 
 /** The options of `loadAsync` and `explainAsync`. Beyond the time limit, they are for tools such as `watch`. */
 export interface AsyncLoadOptions extends LoadOptions, TimeLimit {
+  /** Is read in the place of the manager's own providers. */
+  readonly providers?: readonly ValueProvider[];
+  /** Under `only`, a group that loses a field still has its rules and its schema check the fields that are left. */
+  readonly checkPicked?: boolean;
   /** Tells the providers that the program already runs on an earlier load. */
   readonly reloading?: boolean;
   /** Returns false to keep a warning from the manager's listener. */

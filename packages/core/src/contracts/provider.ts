@@ -64,6 +64,8 @@ export interface ValueProvider {
   spell?(field: FieldInfo): string | undefined;
   /** Flags that it reads for itself, such as one that names its file. `args` accepts them and lists them in help. */
   readonly ownFlags?: readonly { readonly flag: string; readonly env?: string; readonly description: string }[];
+  /** Variables that choose what it reads, such as one that names its file or profile. */
+  readonly ownVariables?: readonly string[];
   /** Tells other providers the value of a flag, named with its dashes. */
   flag?(name: string): string | undefined;
   /** Tells other providers the value of an environment variable, by its exact name. */

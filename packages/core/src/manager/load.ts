@@ -31,7 +31,7 @@ export function runLoad(schema: Schema, settings: Settings, purpose: Purpose, { 
   const readings = readProviders(request);
   const layers = layersOf(readings);
   const root = openSlot(request.schema.root, layers, request.claims);
-  createResolver(policyOf(settings, only), request.claims).settle(root);
+  createResolver(policyOf(settings, { only }), request.claims).settle(root);
   return conclude(root, layers, request, readings, settings);
 }
 
@@ -52,7 +52,7 @@ export async function runLoadAsync(
     const readings = await readProvidersAsync(request);
     const layers = layersOf(readings);
     const root = openSlot(request.schema.root, layers, claims);
-    const resolver = createResolver(policyOf(settings, options.only, waitFor), claims);
+    const resolver = createResolver(policyOf(settings, options, waitFor), claims);
     while (!resolver.settle(root)) await Promise.all(awaited.splice(0));
     return conclude(root, layers, request, readings, settings);
   } finally {
@@ -62,7 +62,7 @@ export async function runLoadAsync(
 
 function requestOf(declared: Schema, settings: Settings, purpose: Purpose, options: AsyncLoadOptions): ReadRequest {
   const schema = prepare(declared, settings);
-  const { providers } = settings;
+  const { providers = settings.providers } = options;
   let findField: ReadRequest['fieldOf'] | undefined;
   return {
     schema,
@@ -78,8 +78,12 @@ function requestOf(declared: Schema, settings: Settings, purpose: Purpose, optio
   };
 }
 
-function policyOf({ takesDefaults, strictness }: Settings, only: Policy['only'], waitFor?: Policy['waitFor']): Policy {
-  return { takesDefaults, strictness, checksOnly: false, only, waitFor };
+function policyOf(
+  { takesDefaults, strictness }: Settings,
+  { only, checkPicked }: AsyncLoadOptions,
+  waitFor?: Policy['waitFor'],
+): Policy {
+  return { takesDefaults, strictness, checksOnly: false, only, checkPicked, waitFor };
 }
 
 function layersOf(readings: readonly Reading[]): Layer[] {

@@ -1,7 +1,7 @@
 import { type BranchNode, isBranch } from '../schema/nodes.js';
 import { isPlainObject } from '../values/plain.js';
 import { reveal } from '../values/reveal.js';
-import { type Policy, recordVerdict } from './resolver.js';
+import { isWhole, type Policy, recordVerdict } from './resolver.js';
 import { violated } from './rules.js';
 import type { Answer, Slot } from './slot.js';
 import { askSchema } from './standard-schema.js';
@@ -20,7 +20,8 @@ export function applyGroupSchema(
   if (!answer) return 'waiting';
 
   // What it says of a member without a value may follow from one that it was not given.
-  const holds = (part: Slot): boolean => !isPartial || (!part.hasFailed && part.value !== undefined);
+  const holds = (part: Slot): boolean =>
+    isWhole(part.node, policy) && (!isPartial || (!part.hasFailed && part.value !== undefined));
   const objections = answer.objections.filter(({ keys }) => holds(slot.descend(keys).slot));
   for (const { reason, keys } of objections) {
     const { slot: part, rest } = slot.descend(keys);

@@ -1,4 +1,4 @@
-import { type BranchNode, leavesOf, type Node } from '../schema/nodes.js';
+import { type BranchNode, leavesOf } from '../schema/nodes.js';
 import { setAside } from '../sources/lookup.js';
 import { assemble } from './assemble.js';
 import type { Finding } from './findings.js';
@@ -6,7 +6,7 @@ import { finish } from './finish.js';
 import { applyGroupSchema } from './group-schema.js';
 import { becomeNull, findLostNull } from './null.js';
 import { isFromProvider, presenceOf } from './presence.js';
-import { type Policy, type Resolver, recordVerdict, settleParts, stopsSlot } from './resolver.js';
+import { isWhole, type Policy, type Resolver, recordVerdict, settleParts, stopsSlot } from './resolver.js';
 import { applyRules } from './rules.js';
 import type { Slot } from './slot.js';
 
@@ -34,21 +34,20 @@ function chosenMembers(slot: Slot<BranchNode>, { only, claims }: Resolver): read
   return parts.filter(({ node }) => leavesOf(node).some((leaf) => only(leaf)));
 }
 
-const isWhole = (node: Node, { only }: Policy): boolean =>
-  !only || node.isInItem || leavesOf(node).every((leaf) => only(leaf));
-
 function finishGroup(slot: Slot<BranchNode>, members: readonly Slot[], resolver: Resolver): boolean {
   const input = assemble(slot.node, members);
-  if (!isWhole(slot.node, resolver) || resolver.checksOnly) {
+  const isFinished = isWhole(slot.node, resolver) && !resolver.checksOnly;
+  const isChecked = isFinished || resolver.checkPicked;
+  const answer = isChecked ? applyGroupSchema(slot, input, resolver) : undefined;
+  if (answer === 'waiting') return false;
+  if (isChecked) applyRules(slot, resolver);
+  if (isFinished) {
+    checkLostNull(slot, resolver);
+    finish(slot, input, resolver, answer);
+  } else {
     slot.input = input;
     slot.value = input;
-    return true;
   }
-  const answer = applyGroupSchema(slot, input, resolver);
-  if (answer === 'waiting') return false;
-  applyRules(slot, resolver);
-  checkLostNull(slot, resolver);
-  finish(slot, input, resolver, answer);
   return true;
 }
 

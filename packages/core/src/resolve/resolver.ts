@@ -1,5 +1,5 @@
 import type { FieldInfo } from '../contracts/field-info.js';
-import { type BranchNode, isBranch, type Node } from '../schema/nodes.js';
+import { type BranchNode, isBranch, leavesOf, type Node } from '../schema/nodes.js';
 import type { Claims } from '../sources/claims.js';
 import type { Layer } from '../sources/layer.js';
 import { lookUp } from '../sources/lookup.js';
@@ -14,6 +14,8 @@ export interface Policy {
   readonly checksOnly: boolean;
   /** Picks the fields to load. */
   readonly only?: (field: FieldInfo) => boolean;
+  /** A group that `only` takes a field from is still checked, as far as the picked fields go. */
+  readonly checkPicked?: boolean;
   /** Takes the answer of an async schema, for which the load will wait. A sync load has none. */
   readonly waitFor?: <T>(answer: PromiseLike<T>, receive: (outcome: PromiseSettledResult<T>) => void) => void;
 }
@@ -40,6 +42,10 @@ export function openSlot(
 ): Slot {
   return new Slot(node, isBranch(node) ? outer : lookUp(node, outer, claims), parent, trail, key);
 }
+
+/** Whether `only` leaves it all of its fields. */
+export const isWhole = (node: Node, { only }: Policy): boolean =>
+  !only || node.isInItem || leavesOf(node).every((leaf) => only(leaf));
 
 /** Settles every part, even after one that has to wait, so that async schemas are asked together. */
 export function settleParts(slot: Slot, parts: readonly Slot[], resolver: Resolver): boolean {

@@ -11,12 +11,13 @@ import { resolveScalar } from './scalar.js';
 import type { Slot } from './slot.js';
 
 export function createResolver(policy: Policy, claims: Claims): Resolver {
-  const { takesDefaults, strictness, checksOnly, only, waitFor } = policy;
+  const { takesDefaults, strictness, checksOnly, only, checkPicked, waitFor } = policy;
   const resolver: Resolver = {
     takesDefaults,
     strictness,
     checksOnly,
     only,
+    checkPicked,
     waitFor,
     claims,
     computing: [],

@@ -1,6 +1,6 @@
 import { type BranchNode, isBranch } from '../schema/nodes.js';
 import { Secret } from '../values/secret.js';
-import type { Resolver } from './resolver.js';
+import { isWhole, type Resolver } from './resolver.js';
 import type { Slot } from './slot.js';
 
 /** How a call of a rule or a computed default ended. It is `skipped` if it read a field that failed. */
@@ -46,6 +46,8 @@ export function callWithValues(run: (values: unknown) => unknown, owner: Slot, r
   }
 
   function readWhole(slot: Slot): unknown {
+    // A picked field's default needs what it reads. A rule on a field that is not picked is none of this load's concern.
+    if (resolver.computing.length === 0 && !isWhole(slot.node, resolver)) interrupt('skipped');
     if (!resolver.settle(slot)) interrupt('waiting');
     if (slot.hasFailed) interrupt('skipped');
     reads.push(slot);

@@ -13,6 +13,12 @@ export function ownFlagsOf(from: readonly OneFrom[] | undefined, { profile }: Fi
   ];
 }
 
+/** The variables by which the operator names a file or a profile. */
+export function ownVariablesOf(from: readonly OneFrom[] | undefined, { profile }: FileOptions): string[] {
+  const choices: Choice[] = [...(from ?? []).filter(isNamedFile), ...(isProfileChoice(profile) ? [profile] : [])];
+  return choices.flatMap(({ env }) => env || []);
+}
+
 function flagOf({ flag, env }: Choice, description: string): OwnFlags {
   return flag ? [{ flag: withDashes(flag), env, description }] : [];
 }
