@@ -7,3 +7,6 @@ export function pathsTo(path: string): string[] {
   const steps = path.split('.');
   return steps.map((_, last) => steps.slice(0, last + 1).join('.'));
 }
+
+/** Whether either path is the other, or lies below it. */
+export const overlaps = (first: string, second: string): boolean => isWithin(first, second) || isWithin(second, first);

@@ -7,6 +7,13 @@ import { stderr, stdout } from './terminal/streams.js';
 const format = (description: string, choices: readonly string[]): Option =>
   new Option('-f, --format <format>', description).choices(choices);
 
+const oneMore = (given: string, earlier: readonly string[] = []): string[] => [...earlier, given];
+const someMore = (given: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  ...given.split(',').map((each) => each.trim()),
+];
+
+const EXPLAIN_FORMATS = ['table', 'yaml', 'json', 'env', 'docker-env'];
 const DOC_FORMATS = ['env-dist', 'markdown', 'html', 'text', 'json', 'json-schema'];
 
 const EPILOGUE = `
@@ -29,6 +36,8 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
     .helpCommand('help [command]', 'print the help of a command')
     .addHelpText('afterAll', EPILOGUE)
     .configureOutput({ writeOut: stdout.write, writeErr: stderr.write })
+    // Otherwise `check -v`, from someone who meant "verbose", would print the version and pass for a success.
+    .enablePositionalOptions()
     .showHelpAfterError('(see --help)')
     .exitOverride();
 
@@ -41,27 +50,39 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
 
   const withChecks = (usage: string, description: string): Command =>
     withModule(usage, description)
-      .option('-e, --env-file <file>', "use this .env file in place of the shell's variables")
+      .option(
+        '-e, --env-file <file>',
+        "use this .env file in place of the shell's variables; of several, the last wins",
+        oneMore,
+      )
+      .option('--isolated', "with --env-file, do not read the manager's own .env files")
+      .option('--only <paths>', 'load just these fields or groups, such as db,log.level', someMore)
       .option('--escapes', '.env text has backslash escapes in double quotes, as for dotenv({ escapes: true })')
       .option('--strict', 'treat warnings as errors')
-      .option('--pedantic', 'treat warnings and advisories as errors');
+      .option('--pedantic', 'treat warnings and advisories as errors')
+      .option('-q, --quiet', 'leave out notes, but no warning or error');
 
   withChecks('check', 'validate the configuration')
-    .addOption(format('how to report', ['text', 'json']).default('text'))
+    .addOption(format('how to report', ['text', 'json', 'github']).default('text'))
     .action(async (options) => {
       code = await (await import('./commands/check.js')).check(options);
     });
 
   withChecks('explain', 'show each value, its source and what it shadows')
     .argument('[path]', 'only this field or group, such as db.port')
-    .addOption(format('a table, or a file that loads back the same', ['table', 'yaml', 'json', 'env']).default('table'))
+    .addOption(format('a table, or a file that loads back the same', EXPLAIN_FORMATS).default('table'))
     .action(async (path, options) => {
       code = await (await import('./commands/explain.js')).explain(path, options);
     });
 
   withChecks('run', 'check the configuration, then run a command with its values as variables')
     .usage('[options] -- <command> [arguments...]')
+    .option('--all', 'also pass the variables of .env files that the schema does not read')
+    .option('--no-defaults', 'do not pass the defaults of the schema')
+    .addOption(new Option('--no-module', 'pass all of --env-file, and look for no module').conflicts('config'))
     .allowExcessArguments()
+    // With the `--` forgotten, the command's own -v or -h must not be taken for ours.
+    .passThroughOptions()
     .action(async (options, { args }) => {
       const { run } = await import('./commands/run.js');
       code = await run(args.length > 0 ? [] : handedOn, options);
@@ -87,6 +108,8 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
     .action(async (file, options) => {
       code = await (await import('./commands/init.js')).init(file, options);
     });
+
+  for (const command of program.commands) command.version(version, '--version', 'print the version');
 
   await program.parseAsync(argv.slice(0, end), { from: 'user' });
   return code;

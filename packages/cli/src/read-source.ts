@@ -18,6 +18,11 @@ export interface Reading extends Pick<Explanation, 'warnings'> {
   readonly issues: readonly Issue[];
 }
 
+/** As `Reading`, for several files. The first source wins. */
+interface Readings extends Omit<Reading, 'source'> {
+  readonly sources: readonly Source[];
+}
+
 /** A file's text under its name, or else its path. */
 export type ReadFile = { readonly text: string; readonly file: string } | string;
 
@@ -37,19 +42,25 @@ export function readOnce(file: string): ReadFile {
   }
 }
 
-/** Reads a file with no schema. A manager supplies the context that the provider needs. */
+/** Reads a file with no schema. */
 export function readSource(provider: ValueProvider): Reading {
-  let source: Source | undefined;
+  const { sources, issues, warnings } = readSources(provider);
+  return { source: sources[0], issues, warnings };
+}
+
+/** Reads files with no schema. A manager supplies the context that the provider needs. */
+export function readSources(provider: ValueProvider): Readings {
+  let sources: readonly Source[] = [];
   const { issues, warnings } = createManager()
     .addValueProviders({
       name: provider.name,
       read(context) {
-        [source] = [provider.read(context) as Source | Source[]].flat();
+        sources = [provider.read(context) as Source | Source[]].flat();
         return [];
       },
     })
     .explain({});
-  return { source, issues, warnings };
+  return { sources, issues, warnings };
 }
 
 /** Parts a source's value from its annotation. */

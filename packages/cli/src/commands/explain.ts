@@ -1,12 +1,13 @@
-import { type Condition, type ExplainedField, nearestName } from '@cfgstack/core';
+import { type ExplainedField, nearestName } from '@cfgstack/core';
 import { explainTable } from '@cfgstack/docs';
 import { type FileFormat, writeEffective } from '../effective/write.js';
 import { EXIT, UsageError } from '../exit.js';
 import { isWithin, pathsTo } from '../paths.js';
-import { type ExamineOptions, examine } from '../project/examine.js';
-import type { Examined } from '../project/examined.js';
-import { reportIssues } from '../terminal/issues.js';
-import { stderr, stdout } from '../terminal/streams.js';
+import { examine } from '../project/examine.js';
+import type { Examined, ExamineOptions } from '../project/examined.js';
+import { declarationsOf } from '../project/only.js';
+import { reportIssues, reportNotes } from '../terminal/issues.js';
+import { stdout } from '../terminal/streams.js';
 
 interface ExplainOptions extends ExamineOptions {
   readonly format: 'table' | FileFormat;
@@ -20,10 +21,11 @@ export async function explain(path = '', options: ExplainOptions): Promise<numbe
   if (options.format === 'table')
     stdout.write(explainTable({ fields: rows }, { colors: stdout.hasColour, width: stdout.columns, compact: true }));
   else if (explanation.ok) {
-    const { text, notes } = writeEffective(examined, { format: options.format, path, escapes: options.escapes });
+    const { text, notes } = writeEffective(examined, { ...options, format: options.format, path });
     stdout.write(text);
-    for (const note of notes) stderr.write(`${note}\n`);
+    reportNotes(notes);
   }
+  if (!options.quiet) reportNotes(examined.notes);
   reportIssues(explanation);
   return explanation.ok ? EXIT.ok : EXIT.invalid;
 }
@@ -33,7 +35,8 @@ function rowsAt(path: string, examined: Examined): ExplainedField[] {
   const rows = fields.filter((row) => isWithin(row.path, path));
   if (rows.length > 0 || !path) return rows;
   // A setting that does not apply is explained by the tag or switch that decides.
-  const deciders = conditionsAt(path, examined).map((condition) => condition.path);
+  const conditions = declarationsOf(examined).find((each) => each.path === path)?.when ?? [];
+  const deciders = conditions.map((condition) => condition.path);
   if (deciders.length > 0) return fields.filter((row) => deciders.includes(row.path));
 
   const unset = fields.findLast((row) => isWithin(path, row.path) && row.value === undefined);
@@ -43,16 +46,4 @@ function rowsAt(path: string, examined: Examined): ExplainedField[] {
   );
   const fix = near ? `did you mean ${near}?` : unset ? `see ${unset.path}` : 'leave the path out to see them all';
   throw new UsageError(`no setting is at ${path}; ${fix}`);
-}
-
-function conditionsAt(path: string, { manager, schema }: Examined): readonly Condition[] {
-  let conditions: readonly Condition[] = [];
-  manager.generateDocumentation(schema, {
-    generate({ groups }) {
-      const described = groups.flatMap((group) => [group, ...group.fields]);
-      conditions = described.find((each) => each.path === path)?.when ?? [];
-      return '';
-    },
-  });
-  return conditions;
 }

@@ -1,32 +1,32 @@
 import { type Ending, runChild } from '../child.js';
-import { environmentFor } from '../effective/environment.js';
+import type { Environment } from '../environment.js';
 import { EXIT, UsageError } from '../exit.js';
-import { type ExamineOptions, examine } from '../project/examine.js';
-import { FailedAtImport } from '../project/import.js';
-import { reportIssues } from '../terminal/issues.js';
+import { findModule, moduleFile, NotAModule } from '../project/module.js';
+import { environmentOfModule, type RunOptions } from '../run/with-module.js';
 import { stderr } from '../terminal/streams.js';
 
 /** `cfgstack run`. `words` are those after `--`. */
-export async function run(words: readonly string[], options: ExamineOptions): Promise<Ending> {
+export async function run(words: readonly string[], options: RunOptions): Promise<Ending> {
   const { flags, command } = split(words);
   if (!command[0]) throw new UsageError('run needs a command after --, as in: cfgstack run -- prisma migrate deploy');
   process.argv.splice(2, process.argv.length, ...flags);
-  // Taken before --env-file or the user's module can change it.
-  const shell = { ...process.env };
 
-  const examined = await examine(options).catch((error) => {
-    if (!(error instanceof FailedAtImport)) throw error;
-    reportIssues({ issues: error.failure.issues, warnings: [] });
+  const environment = await environmentFor(options, flags).catch((error) => {
+    if (!(error instanceof NotAModule) || options.config || options.module) throw error;
+    throw new UsageError(`${error.message}\nTo pass a .env file with no schema, give --no-module -e FILE`);
   });
-  if (examined) reportIssues(examined.explanation);
-  if (!examined?.explanation.ok) return EXIT.invalid;
-
-  // The file stands in for the shell, so a setting that only the shell has was not checked.
-  const inherited = Object.entries(shell).filter(([name]) => !examined.envFile?.isSetting(name));
-  const { env, notes } = environmentFor(examined, Object.fromEntries(inherited));
-  for (const note of notes) stderr.write(`${note}\n`);
+  if (!environment) return EXIT.invalid;
   await stderr.flush();
-  return runChild(command, env);
+  return runChild(command, environment.toObject());
+}
+
+async function environmentFor(options: RunOptions, flags: readonly string[]): Promise<Environment | undefined> {
+  const { envFile, module } = options;
+  if (module === false && !envFile) throw new UsageError('--no-module needs a file to pass; add -e FILE');
+  if (!envFile || findModule(options) !== undefined) return environmentOfModule(moduleFile(options), options);
+  if (flags.length > 0)
+    throw new UsageError('there is no module whose manager could read flags; put the command first');
+  return (await import('../run/without-module.js')).environmentOfFiles(envFile, options);
 }
 
 /** No command starts with a dash, so in `-- --port 80 -- prisma` the first part is the manager's. */

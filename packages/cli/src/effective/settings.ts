@@ -1,5 +1,5 @@
 import type { ExplainedField, FieldInfo, Trace } from '@cfgstack/core';
-import { pathsTo } from '../paths.js';
+import { overlaps, pathsTo } from '../paths.js';
 
 /** A field, group or item that has a value, with what a source must give for it to have that value again. */
 export interface Setting {
@@ -25,6 +25,7 @@ type Position = Pick<Setting, 'path' | 'key' | 'isHidden'>;
 /** The settings of a load, from its trace and its explanation. */
 export function settingsOf(root: Trace | undefined, rows: readonly ExplainedField[]): Setting | undefined {
   const shownPaths = new Set(rows.flatMap(({ path }) => pathsTo(path)));
+  const rowAt = new Map(rows.map((row) => [row.path, row]));
 
   function settingOf(trace: Trace, position: Position): Setting {
     const { field, input, row } = trace;
@@ -44,10 +45,22 @@ export function settingsOf(root: Trace | undefined, rows: readonly ExplainedFiel
       key: isItem ? name : keyOf(field),
       isHidden: around.isHidden || isMasked,
     };
-    return part ? settingOf(part, position) : switchedOff(field, position);
+    return part ? settingOf(part, position) : switchedOff(field, position, rowAt);
   }
 
   return root && settingOf(root, { path: '', key: '', isHidden: false });
+}
+
+/** Keeps the fields at or around these paths, or all if there are none. A list, record or map stays whole. */
+export function narrowed(setting: Setting | undefined, paths: readonly string[] = ['']): Setting | undefined {
+  if (!setting || !paths.some((path) => overlaps(setting.path, path))) return undefined;
+  return setting.field.item ? setting : { ...setting, parts: setting.parts?.map((part) => narrowed(part, paths)) };
+}
+
+/** Where a setting and its parts come from. */
+export function rowsOf(setting: Setting | undefined): ExplainedField[] {
+  const own = setting?.row?.provider === undefined ? [] : [setting.row];
+  return [...own, ...(setting?.parts ?? []).flatMap(rowsOf)];
 }
 
 /** A custom type may know the text of its typed default. */
@@ -57,12 +70,17 @@ function rawOf({ field, raw }: Trace): unknown {
 }
 
 /** A group that is off has no value, but its switch must stay `false`, or a default would turn it on again. */
-function switchedOff(group: FieldInfo, position: Position): Setting | undefined {
+function switchedOff(
+  group: FieldInfo,
+  position: Position,
+  rowAt: ReadonlyMap<string, ExplainedField>,
+): Setting | undefined {
   const name = group.options.enabledBy ?? '';
   const field = group.fields?.find(({ path }) => path === below(group.path, name));
   if (field?.type !== 'boolean') return undefined;
   const isHidden = position.isHidden || field.secret === true;
-  const off = { field, path: below(position.path, name), key: keyOf(field), raw: false, input: false, isHidden };
+  const path = below(position.path, name);
+  const off = { field, path, key: keyOf(field), raw: false, input: false, row: rowAt.get(path), isHidden };
   return { ...position, field: group, input: undefined, parts: [off] };
 }
 

@@ -1,29 +1,18 @@
-import { ConfigError, type Manager } from '@cfgstack/core';
-import { EnvFile } from './env-file.js';
-import { type Examined, traced } from './examined.js';
-import { FailedAtImport } from './import.js';
-import { loadProject, type ModuleOptions } from './module.js';
-
-export interface ExamineOptions extends ModuleOptions {
-  readonly envFile?: string;
-  readonly escapes?: boolean;
-  readonly strict?: boolean;
-  readonly pedantic?: boolean;
-}
+import { UsageError } from '../exit.js';
+import type { Examination } from './examination.js';
+import { type ExamineOptions, traced, withStrictness } from './examined.js';
+import { loadProject } from './module.js';
+import { picking } from './only.js';
+import { Survey } from './survey.js';
 
 /** Imports the user's module, and explains its configuration in the surroundings that the options ask for. */
-export async function examine(options: ExamineOptions): Promise<Examined & { envFile?: EnvFile }> {
-  const envFile = options.envFile === undefined ? undefined : new EnvFile(options.envFile, options.escapes).enter();
-  const project = await loadProject(options).catch((error) => {
-    if (!(envFile && error instanceof FailedAtImport)) throw error;
-    throw new FailedAtImport(error.file, new ConfigError(envFile.locate(error.failure.issues)));
-  });
-  const manager = withStrictness(envFile?.attach(project.manager) ?? project.manager, options);
-  const load = (): Promise<Examined> => traced(manager, project.schema);
-  return envFile ? { ...(await envFile.during(load)), envFile } : load();
-}
+export async function examine(options: ExamineOptions): Promise<Examination> {
+  // Imported on demand, as it brings the .env parser.
+  if (options.envFile) return (await import('../env-files/examine.js')).examineWithFiles(options.envFile, options);
+  if (options.isolated) throw new UsageError('--isolated needs a file to read in the place of the others; add -e FILE');
 
-function withStrictness(manager: Manager, { strict, pedantic }: ExamineOptions): Manager {
-  if (pedantic) return manager.strict({ advisories: true });
-  return strict ? manager.strict() : manager;
+  const project = await loadProject(options);
+  const survey = new Survey();
+  const manager = withStrictness(project.manager, options).prependValueProviders(survey.provider());
+  return { ...(await traced(manager, project.schema, picking(options.only, project))), survey, notes: [] };
 }

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
-import { Module } from 'node:module';
+import { createRequire, Module } from 'node:module';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { ConfigError } from '@cfgstack/core';
-import { createJiti, type Jiti } from 'jiti';
 import { messageOf, UsageError } from '../exit.js';
 
 /** The module loads its configuration while it is imported, and that failed. */
@@ -26,24 +25,39 @@ export type Exports = (name: string) => unknown;
 export async function importModule(name: string): Promise<Exports> {
   const isFile = existsSync(name);
   const importer = resolve(isFile ? name : 'cfgstack.config.js');
-  // With no cache, a read-only checkout works and no copy of the user's code is left behind.
-  const options = { fsCache: false, interopDefault: false, tsconfigPaths: true };
   try {
-    const jiti = createJiti(importer, { ...options, virtualModules: { [SERVER_ONLY]: {} } });
-    markAsLoaded(jiti, SERVER_ONLY);
-    return exportsOf(Object(await jiti.import(isFile ? importer : name)));
+    markAsLoaded(SERVER_ONLY, importer);
+    const native = importer.endsWith('.mjs') ? await importNatively(importer) : undefined;
+    return exportsOf(Object(native ?? (await importWithJiti(isFile ? importer : name, importer))));
   } catch (error) {
     if (error instanceof ConfigError) throw new FailedAtImport(name, error);
     throw new UsageError(`cannot import ${name}: ${messageOf(error)}${placeOf(error)}`);
   }
 }
 
+/** jiti would try this first too, but loading it takes a third of a run. It is left what Node cannot import. */
+function importNatively(file: string): Promise<unknown> {
+  return import(pathToFileURL(file).href).catch((error) => {
+    if (error instanceof ConfigError) throw error;
+  });
+}
+
+async function importWithJiti(name: string, importer: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  // With no cache, a read-only checkout works and no copy of the user's code is left behind.
+  const options = { fsCache: false, interopDefault: false, tsconfigPaths: true };
+  return createJiti(importer, { ...options, virtualModules: { [SERVER_ONLY]: {} } }).import(name);
+}
+
 /** Node imports JavaScript by itself, and knows nothing of `virtualModules`. It runs no file that it has in its cache. */
-function markAsLoaded(jiti: Jiti, name: string): void {
-  const url = jiti.esmResolve(name, { try: true });
-  if (!url) return;
-  const file = fileURLToPath(url);
-  Object.assign(jiti.cache, { [file]: Object.assign(new Module(file), { filename: file, loaded: true }) });
+function markAsLoaded(name: string, importer: string): void {
+  const require = createRequire(importer);
+  try {
+    const file = require.resolve(name);
+    require.cache[file] = Object.assign(new Module(file), { filename: file, loaded: true });
+  } catch {
+    // It is not installed.
+  }
 }
 
 function exportsOf(module: Record<string, unknown>): Exports {

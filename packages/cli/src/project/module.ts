@@ -6,7 +6,8 @@ import { importModule } from './import.js';
 
 export interface ModuleOptions {
   readonly config?: string;
-  readonly module?: string;
+  /** `false` under `run --no-module`. */
+  readonly module?: string | false;
 }
 
 /** What the user's module exports. */
@@ -16,13 +17,24 @@ export interface Project {
   readonly manager: Manager;
 }
 
+/** There is no module, or the file in its place is one of another kind. */
+export class NotAModule extends UsageError {}
+
 const PLACES = ['cfgstack.config', 'src/config', 'src/config/index', 'config'];
 const EXTENSIONS = ['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'];
 
-function findModule(): string {
-  const found = PLACES.flatMap((place) => EXTENSIONS.map((end) => place + end)).find((file) => existsSync(file));
-  if (found) return found;
-  throw new UsageError(
+/** The module that the options name, or else the first in the usual places. */
+export function findModule({ config, module }: ModuleOptions): string | undefined {
+  if (module === false) return undefined;
+  const usual = PLACES.flatMap((place) => EXTENSIONS.map((end) => place + end));
+  return config ?? module ?? usual.find((file) => existsSync(file));
+}
+
+/** As `findModule`, for a command that cannot do without one. */
+export function moduleFile(options: ModuleOptions): string {
+  const found = findModule(options);
+  if (found !== undefined) return found;
+  throw new NotAModule(
     `found no module that exports schema and manager; name it with --config FILE\n` +
       `Looked for ${PLACES.join(', ')} with ${EXTENSIONS.join(', ')}`,
   );
@@ -30,13 +42,13 @@ function findModule(): string {
 
 /** Imports the module that exports `schema` and `manager`. */
 export async function loadProject(options: ModuleOptions): Promise<Project> {
-  const file = options.config ?? options.module ?? findModule();
+  const file = moduleFile(options);
   requireFile(file);
   const exported = await importModule(file);
 
   const lacking = ['schema', 'manager'].filter((name) => !exported(name));
   if (lacking.length > 0) {
-    throw new UsageError(
+    throw new NotAModule(
       `${file} does not export ${lacking.join(' or ')}; add "export const ${lacking[0]} = ...", or name another module with --config FILE`,
     );
   }

@@ -28,3 +28,8 @@ export function reportIssues({ issues, warnings }: Pick<Explanation, 'issues' | 
   list(others, 'yellow', counted(others, 'warning', 'warnings'));
   list(issues, 'red');
 }
+
+/** Prints lines that are neither warnings nor problems, on stderr. */
+export function reportNotes(notes: readonly string[]): void {
+  for (const note of notes) stderr.write(`${printable(note)}\n`);
+}

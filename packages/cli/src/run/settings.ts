@@ -1,33 +1,38 @@
 import { type FieldInfo, looksLikeJson, type ValueProvider, variablesOf } from '@cfgstack/core';
+import { isFreeForm, isNull, type Target } from '../effective/data.js';
+import { noteTaker } from '../effective/left-out.js';
+import { narrowed, rowsOf, type Setting, settingsOf } from '../effective/settings.js';
+import { fieldsIn, type Variable, variableFor } from '../effective/variables.js';
 import type { Examined } from '../project/examined.js';
-import { isFreeForm, isNull, type Target } from './data.js';
-import { type Setting, settingsOf } from './settings.js';
-import { fieldsIn, type Variable, variableFor } from './variables.js';
-import { noteTaker } from './write.js';
 
 /** Text that no reader would split, trim, unquote or take for null. */
 const PLAIN_ITEM = /^(?!null$)[^\s"'[\]{}]+$/;
 
-/** The variables for a command: the inherited ones, under the effective values with their secrets. */
-export function environmentFor(
+export interface Selection {
+  readonly only?: readonly string[];
+  /** False under `--no-defaults`. */
+  readonly defaults: boolean;
+}
+
+/** The effective values as variables, with their secrets, and a line for each that no variable can hold. */
+export function settingsAsVariables(
   { manager, explanation, trace }: Examined,
-  inherited: NodeJS.ProcessEnv,
-): { env: NodeJS.ProcessEnv; notes: string[] } {
+  { only, defaults }: Selection,
+): { variables: Variable[]; leftOut: string[] } {
   const flat = manager.providers.filter(({ prefix }) => prefix !== undefined);
   const reader = flat.find(({ variable }) => variable) ?? flat[0];
   const { notes, leaveOut } = noteTaker();
   const target = { takesSecrets: true, leaveOut };
-  const env = { ...inherited };
 
-  for (const setting of fieldsIn(settingsOf(trace, explanation.fields))) {
-    const variable = forOtherTools(setting, reader) ?? variableFor(setting, reader, target);
-    if (!variable || !fitsEnvironment(variable, target)) continue;
-    env[variable.name] = variable.text;
-    // Many programs, and `fileEnv` too, refuse to have both NAME and NAME_FILE.
-    if (setting.row?.key === `${variable.name}_FILE`) delete env[setting.row.key];
-  }
-  return { env, notes: [...notes] };
+  const variables = fieldsIn(narrowed(settingsOf(trace, explanation.fields), only))
+    .filter((setting) => defaults || !isDefault(setting))
+    .flatMap((setting) => forOtherTools(setting, reader) ?? variableFor(setting, reader, target) ?? [])
+    .filter((variable) => fitsEnvironment(variable, target));
+  return { variables, leftOut: [...notes] };
 }
+
+/** No provider sets any part of it. */
+export const isDefault = (setting: Setting): boolean => rowsOf(setting).every(({ provider }) => provider === 'default');
 
 /** The forms that a command expects, where a file for cfgstack would have JSON or nothing. */
 function forOtherTools(setting: Setting, reader: ValueProvider | undefined): Variable | undefined {

@@ -1,12 +1,7 @@
-import type { Address, Annotation, ExplainedField, Explanation, Issue } from '@cfgstack/core';
+import { type Address, type ExplainedField, type Explanation, hidePasswords, type Issue } from '@cfgstack/core';
+import type { Entries, Entry } from './layers.js';
 
-/** A variable of the file, with all that is lost when it is put in the environment. */
-interface Entry extends Annotation {
-  readonly value: unknown;
-  readonly place: Address;
-}
-
-export type Entries = ReadonlyMap<string, Entry>;
+const REDACTED = '[redacted]';
 
 /** The end of a hint about a misspelt name, which gives the name as its group. */
 const ENV_SETS = /(?<=\? )env(?= sets (\S+)$)/gm;
@@ -16,7 +11,7 @@ export function withEntries(found: Explanation, entries: Entries, read: Readonly
   const located = (issues: readonly Issue[]): Issue[] =>
     distinct(locateIssues(withDoubtsPlaced(issues, found, entries), entries));
   const issues = [...located(found.issues), ...ambiguities(found, entries, read)];
-  const fields = found.fields.map((row) => locateRow(row, entries));
+  const fields = withReplaced(found.fields, entries);
   return { ok: issues.length === 0, issues, warnings: located(found.warnings), fields };
 }
 
@@ -54,9 +49,26 @@ function locateRow(row: ExplainedField, entries: Entries): ExplainedField {
   return {
     ...row,
     ...entry?.place,
-    ...((entry?.problem || entry?.secret) && { value: '[redacted]' }),
+    ...((entry?.problem || entry?.secret) && { value: REDACTED }),
     shadowed: row.shadowed.map((loser) => locateRow(loser, entries)),
   };
+}
+
+/** The load saw only the last file's value, so those that it replaced join the shadows here. */
+function withReplaced(rows: readonly ExplainedField[], entries: Entries): ExplainedField[] {
+  const shown = new Set<Entry>();
+  return rows.map((row) => {
+    const entry = entryAt(row, entries);
+    // The items of a list have the address of its variable, and follow its own row.
+    if (!entry || shown.has(entry)) return locateRow(row, entries);
+    shown.add(entry);
+    const located = locateRow(row, entries);
+    const replaced = entry.replaced.map(({ value, place, problem, secret }) => {
+      const isHidden = problem || secret || located.value?.includes(REDACTED);
+      return { path: row.path, value: isHidden ? REDACTED : hidePasswords(`${value}`), ...place, shadowed: [] };
+    });
+    return { ...located, shadowed: [...replaced, ...located.shadowed] };
+  });
 }
 
 /** The file's doubt about a value counts only if a field takes it, and nothing else was said of it. */
