@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { commandLine } from './command-line.js';
 import { compare } from './compare.js';
 import { CONTESTS } from './contests.js';
 import { growth, SIZES } from './growth.js';
@@ -26,6 +27,7 @@ const PARTS: Readonly<Record<string, () => void>> = {
   peers: () => printContests(installed),
   bundled: () => printContests(bundled(cwd)),
   node24: () => printContests(onNode(24)),
+  run: () => printTable(['tool', 'ms'], commandLine(cwd)),
   size: () => console.log(`core and env: ${bundleSize(CORE_AND_ENV)} bytes\n`),
   growth: () => printTable(['load ms / explain ms / MiB', ...SIZES.map((size) => `${size} fields`)], growth()),
   types: () => printTable(['fields', 'tsc ms'], typeCheck(cwd)),
