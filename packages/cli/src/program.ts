@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../package.json';
-import type { Ending } from './child.js';
+import { type Ending, prepareChild } from './child.js';
 import { EXIT } from './exit.js';
 import { stderr, stdout } from './terminal/streams.js';
 
@@ -84,6 +84,7 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
     // With the `--` forgotten, the command's own -v or -h must not be taken for ours.
     .passThroughOptions()
     .action(async (options, { args }) => {
+      prepareChild();
       const { run } = await import('./commands/run.js');
       code = await run(args.length > 0 ? [] : handedOn, options);
     });
