@@ -16,6 +16,8 @@ async function checkWatch({ provider, manager, update }: Trial, signal: AbortSig
 
   const hearOneChange = async (): Promise<void> => {
     await manager.loadAsync(SCHEMA);
+    // A watch begun after the check's time is up would never be stopped.
+    signal.throwIfAborted();
     const updatesBefore = round;
     let isStopped = false;
     let settle: (outcome: { error?: unknown }) => void = () => {};
