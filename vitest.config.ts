@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { PATIENCE } from './apps/test-support/src/patience.js';
 
 const inRepository = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
@@ -16,8 +17,9 @@ export default defineConfig({
     include: ['{packages,apps}/*/test/**/*.test.ts'],
     // Much of the time is spent waiting for servers and processes, so no core is left free.
     maxWorkers: '100%',
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Longer than any one wait in a test, so that it is the wait that fails, and says what it missed.
+    testTimeout: 2 * PATIENCE,
+    hookTimeout: 2 * PATIENCE,
     unstubEnvs: true,
     restoreMocks: true,
     coverage: { include: ['packages/*/src/**'] },

@@ -5,7 +5,7 @@ import { configFile } from '@cfgstack/file';
 import { testValueProvider } from '@cfgstack/testing';
 import { toEDNStringFromSimpleObject as toEdn } from 'edn-data';
 import fc from 'fast-check';
-import { SEEDED, scratch } from 'test-support';
+import { PATIENCE, SEEDED, scratch } from 'test-support';
 import { expect, test } from 'vitest';
 import { edn } from '../src/index.js';
 
@@ -22,7 +22,7 @@ test('passes the kit', async () => {
     create: (sample) => edn(write(sample)),
     update: write,
     broken: (sample) => edn(write(sample, '}')),
-    timeout: 30_000,
+    timeout: PATIENCE,
   });
   expect(skipped).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { field } from '@cfgstack/core';
 import { testValueProvider } from '@cfgstack/testing';
 import { watch } from '@cfgstack/watch';
-import { managerOf, REPOSITORY, scratch, vars } from 'test-support';
+import { managerOf, PATIENCE, REPOSITORY, scratch, vars } from 'test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
 
 /** Imports the export of this name from the sample of the manual that has it. */
@@ -32,7 +32,7 @@ test('remote passes the kit, and stops a real request that is never answered', a
       return remote(url);
     },
     stalled: () => remote(`${url}/stalled`),
-    timeout: 30_000,
+    timeout: PATIENCE,
   });
   expect(passed).toContain('signal');
 });
@@ -64,5 +64,5 @@ test('banner follows its file', async () => {
   const live = await watch(managerOf(banner(write('motd', 'one'))), { banner: field.string() });
   onTestFinished(live.close);
   write('motd', 'two');
-  await vi.waitFor(() => expect(live.current.banner).toBe('two'), { timeout: 20_000 });
+  await vi.waitFor(() => expect(live.current.banner).toBe('two'), { timeout: PATIENCE });
 });

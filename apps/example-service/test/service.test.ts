@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY, runNode, scratch } from 'test-support';
+import { PATIENCE, REPOSITORY, runNode, scratch } from 'test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
 
 const SERVICE = join(REPOSITORY, 'apps/example-service');
@@ -16,7 +16,7 @@ async function serve(flags = [], { cwd = SERVICE, env = {} } = {}) {
   onTestFinished(() => void child.kill('SIGKILL'));
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
-  const says = (text) => vi.waitFor(() => expect(output).toMatch(text), 30_000);
+  const says = (text) => vi.waitFor(() => expect(output).toMatch(text), PATIENCE);
   await says(/Listening on \S+\n/);
   const [url] = output.match(/http:\S+/);
   const status = async (path = '/') => (await fetch(url + path)).json();

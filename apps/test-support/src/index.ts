@@ -15,6 +15,9 @@ import {
 } from '@cfgstack/core';
 import { env } from '@cfgstack/env';
 import { onTestFinished } from 'vitest';
+import { PATIENCE } from './patience.js';
+
+export { PATIENCE, withGrowingLimit } from './patience.js';
 
 export const REPOSITORY = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -93,5 +96,5 @@ export function runNode(
   options: SpawnSyncOptions = {},
 ): { status: number | null; stdout: string; stderr: string } {
   const env = { PATH: process.env.PATH, ...options.env };
-  return spawnSync(process.execPath, argv, { timeout: 50_000, ...options, env, encoding: 'utf8' });
+  return spawnSync(process.execPath, argv, { timeout: PATIENCE, ...options, env, encoding: 'utf8' });
 }

@@ -1,7 +1,7 @@
 import { SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
 import { secretsManager } from '@cfgstack/aws-secrets-manager';
 import { field } from '@cfgstack/core';
-import { managerOf, printed } from 'test-support';
+import { managerOf, PATIENCE, printed } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import { answeringAsAws, isolateSdk, settingsFor } from '../../remote/test/rig/aws.js';
 import { testAwsFailures } from '../../remote/test/rig/aws-failures.js';
@@ -10,7 +10,12 @@ import { failureOf, LEVEL } from '../../remote/test/rig/observe.js';
 isolateSdk();
 
 const providerAt = (server, options) =>
-  secretsManager({ secretId: 'prod/app', client: new SecretsManagerClient(settingsFor(server)), ...options });
+  secretsManager({
+    secretId: 'prod/app',
+    client: new SecretsManagerClient(settingsFor(server)),
+    timeout: PATIENCE,
+    ...options,
+  });
 const holding = async (SecretString, options) => providerAt(await answeringAsAws(() => ({ SecretString })), options);
 
 /** Loads with advisories as errors, so that a false alarm fails the test. */
@@ -25,7 +30,7 @@ const db = { db: { username: field.string({ default: 'app' }), password: field.s
 describe('failures', () => {
   testAwsFailures({
     Client: SecretsManagerClient,
-    create: (options) => secretsManager({ secretId: 'prod/app', optional: true, ...options }),
+    create: (options) => secretsManager({ secretId: 'prod/app', optional: true, timeout: PATIENCE, ...options }),
     action: 'secretsmanager:GetSecretValue',
     success: { SecretString: '{"level": "one"}' },
   });

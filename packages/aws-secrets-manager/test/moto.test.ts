@@ -8,7 +8,7 @@ import { secretsManager } from '@cfgstack/aws-secrets-manager';
 import { field } from '@cfgstack/core';
 import { testValueProvider } from '@cfgstack/testing';
 import { watch } from '@cfgstack/watch';
-import { managerOf, printed } from 'test-support';
+import { managerOf, PATIENCE, printed } from 'test-support';
 import { expect, onTestFinished, test } from 'vitest';
 import { answeringAsAws, isolateSdk, settingsFor, useMoto } from '../../remote/test/rig/aws.js';
 import { serving } from '../../remote/test/rig/network.js';
@@ -21,7 +21,7 @@ describeWith(['moto'], 'Secrets Manager on moto', () => {
   const moto = useMoto();
   const send = (command) => new SecretsManagerClient(settingsFor(moto)).send(command);
   const providerOf = (secretId, options, server = moto) =>
-    secretsManager({ secretId, client: new SecretsManagerClient(settingsFor(server)), timeout: 60_000, ...options });
+    secretsManager({ secretId, client: new SecretsManagerClient(settingsFor(server)), timeout: PATIENCE, ...options });
   const put = (SecretId, SecretString, more) => send(new PutSecretValueCommand({ SecretId, SecretString, ...more }));
 
   let secrets = 0;
@@ -88,7 +88,7 @@ describeWith(['moto'], 'Secrets Manager on moto', () => {
   test.each([
     ['a tree', 'tree', {}],
     ['variables', 'variables', { flat: true }],
-  ])('passes every check of the testing kit as %s', { timeout: 180_000 }, async (_, form, options) => {
+  ])('passes every check of the testing kit as %s', async (_, form, options) => {
     const denying = await answeringAsAws(() => ({ __type: 'AccessDeniedException' }));
     const silent = await serving(() => {});
     let name = '';
@@ -100,7 +100,7 @@ describeWith(['moto'], 'Secrets Manager on moto', () => {
       update: (sample) => put(name, JSON.stringify(sample[form])),
       broken: () => providerOf('prod/app', options, denying),
       stalled: () => providerOf('prod/app', { timeout: 3_600_000 }, silent),
-      timeout: 60_000,
+      timeout: PATIENCE,
     });
     // Core spells variables itself.
     expect(report.skipped).toEqual(options.flat ? ['spelling'] : []);

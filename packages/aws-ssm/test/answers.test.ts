@@ -1,6 +1,6 @@
 import { SSMClient } from '@aws-sdk/client-ssm';
 import { ssm } from '@cfgstack/aws-ssm';
-import { managerOf } from 'test-support';
+import { managerOf, PATIENCE } from 'test-support';
 import { expect, test } from 'vitest';
 import { answeringAsAws, isolateSdk, settingsFor } from '../../remote/test/rig/aws.js';
 import { testAwsFailures } from '../../remote/test/rig/aws-failures.js';
@@ -9,11 +9,12 @@ import { failureOf, LEVEL, levelOf } from '../../remote/test/rig/observe.js';
 isolateSdk();
 
 const success = { Parameters: [{ Name: '/app/level', Type: 'String', Value: 'one' }] };
-const providerAt = (server, options) => ssm({ path: '/app', client: new SSMClient(settingsFor(server)), ...options });
+const providerAt = (server, options) =>
+  ssm({ path: '/app', client: new SSMClient(settingsFor(server)), timeout: PATIENCE, ...options });
 
 testAwsFailures({
   Client: SSMClient,
-  create: (options) => ssm({ path: '/app', optional: true, ...options }),
+  create: (options) => ssm({ path: '/app', optional: true, timeout: PATIENCE, ...options }),
   action: 'ssm:GetParametersByPath',
   success,
 });

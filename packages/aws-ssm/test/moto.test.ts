@@ -3,7 +3,7 @@ import { ssm } from '@cfgstack/aws-ssm';
 import { field } from '@cfgstack/core';
 import { testValueProvider } from '@cfgstack/testing';
 import { watch } from '@cfgstack/watch';
-import { managerOf, printed } from 'test-support';
+import { managerOf, PATIENCE, printed } from 'test-support';
 import { expect, onTestFinished, test } from 'vitest';
 import { answeringAsAws, isolateSdk, settingsFor, useMoto } from '../../remote/test/rig/aws.js';
 import { serving } from '../../remote/test/rig/network.js';
@@ -15,7 +15,7 @@ isolateSdk();
 describeWith(['moto'], 'Parameter Store on moto', () => {
   const moto = useMoto();
   const providerAt = (path, options, server = moto) =>
-    ssm({ path, client: new SSMClient(settingsFor(server)), timeout: 60_000, ...options });
+    ssm({ path, client: new SSMClient(settingsFor(server)), timeout: PATIENCE, ...options });
   const managerAt = (path, options) => managerOf(providerAt(path, options));
 
   async function put(values, Type = 'String') {
@@ -90,7 +90,7 @@ describeWith(['moto'], 'Parameter Store on moto', () => {
     await eventually(() => expect(live.current.level).toBe('two'));
   });
 
-  test('passes every check of the testing kit', { timeout: 180_000 }, async () => {
+  test('passes every check of the testing kit', async () => {
     const denying = await answeringAsAws(() => ({ __type: 'AccessDeniedException' }));
     const silent = await serving(() => {});
     let stores = 0;
@@ -105,7 +105,7 @@ describeWith(['moto'], 'Parameter Store on moto', () => {
       update,
       broken: () => providerAt('/app', {}, denying),
       stalled: () => providerAt('/app', { timeout: 3_600_000 }, silent),
-      timeout: 60_000,
+      timeout: PATIENCE,
     });
     expect(report.skipped).toEqual([]);
   });

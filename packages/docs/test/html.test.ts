@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { field, group, variant } from '@cfgstack/core';
 import { html } from '@cfgstack/docs';
-import { scratch } from 'test-support';
+import { PATIENCE, scratch } from 'test-support';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { launchBrowser, skipsBrowser } from './browser.js';
 import { generate, HOSTILE, rich, shaped } from './schemas.js';
@@ -22,6 +22,7 @@ describe.skipIf(skipsBrowser)('in Chromium', () => {
 
   async function open(schema, { title, ...settings } = {}) {
     const page = await browser.newPage(settings);
+    page.setDefaultTimeout(PATIENCE);
     onTestFinished(() => page.close());
     const url = pathToFileURL(scratch().write('config.html', generate(schema, html({ title })))).href;
     const troubles = [];

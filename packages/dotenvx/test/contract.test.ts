@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { dotenvx } from '@cfgstack/dotenvx';
 import { testValueProvider } from '@cfgstack/testing';
+import { PATIENCE } from 'test-support';
 import { expect, test } from 'vitest';
 
 // The command's own library, since the kit writes too many files to start the command for each.
@@ -20,7 +21,7 @@ test('dotenvx passes the kit', async () => {
     create: (sample) => dotenvx(write(sample), { privateKey }),
     update: write,
     broken: (sample) => dotenvx(write(sample), { privateKey: keypair().privateKey }),
-    timeout: 30_000,
+    timeout: PATIENCE,
   });
   expect(report).toMatchObject({ skipped: ['spelling'] });
 });

@@ -4,7 +4,7 @@ import { field, Secret } from '@cfgstack/core';
 import { dotenvx } from '@cfgstack/dotenvx';
 import { env } from '@cfgstack/env';
 import { watch } from '@cfgstack/watch';
-import { issuesOf, load, managerOf, printed, runNode, type Scratch, scratch, vars } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, printed, runNode, type Scratch, scratch, vars } from 'test-support';
 import { beforeAll, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { encrypted, keyIn } from './command.js';
 
@@ -113,8 +113,8 @@ test('a watch keeps its values until the key of a new file comes', async () => {
   onTestFinished(live.close);
 
   save('.env.production', files['.env']);
-  await vi.waitUntil(() => errors.length > 0, { timeout: 20_000 });
+  await vi.waitUntil(() => errors.length > 0, { timeout: PATIENCE });
   expect(live.current.word).toBe('hunter2');
   save('.env.keys', files['.env.keys']);
-  await vi.waitUntil(() => live.current.word === 'hunter1', { timeout: 20_000 });
+  await vi.waitUntil(() => live.current.word === 'hunter1', { timeout: PATIENCE });
 });

@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Secret } from '@cfgstack/core';
-import { printed, scratch } from 'test-support';
+import { printed, scratch, withGrowingLimit } from 'test-support';
 import { expect, test } from 'vitest';
 import { relayTo } from './rig/network.js';
 import { eventually, failureOf, follow, levelOf, providerAt, sourceError } from './rig/observe.js';
@@ -40,8 +40,9 @@ describeEtcd('JWTs while roles change', () => {
 
   test('it stops at the timeout, and says why', async () => {
     const { relay } = await startChangingRoles('kv/range', Number.POSITIVE_INFINITY);
-    const provider = providerAt(relay, { ...USER, timeout: 500 });
-    await eventually(async () => expect(await failureOf(provider)).toContain('until users and roles stop changing'));
+    await withGrowingLimit(500, async (timeout) => {
+      expect(await failureOf(providerAt(relay, { ...USER, timeout }))).toContain('until users and roles stop changing');
+    });
   });
 
   test('a watch does the same, and reports no denial', async () => {
@@ -80,34 +81,35 @@ describeEtcd('authentication', () => {
     expect(errors[0].message).toContain(reason);
   });
 
-  test('a load and a watch log in again when their token has expired', async () => {
-    const server = await startGuarded({ 'auth-token-ttl': 2 });
-    const relay = await relayTo(server);
-    const [loader, watcher] = [providerAt(relay, USER), providerAt(relay, USER)];
-    await levelOf(loader);
-    const seen = follow(watcher);
-    await seen.reaches('one');
+  test('a load and a watch log in again when their token has expired', () =>
+    withGrowingLimit(2000, async (lifetime) => {
+      const server = await startGuarded({ 'auth-token-ttl': lifetime / 1000 });
+      const relay = await relayTo(server);
+      const [loader, watcher] = [providerAt(relay, USER), providerAt(relay, USER)];
+      await levelOf(loader);
+      const seen = follow(watcher);
+      await seen.reaches('one');
 
-    // Each use renews a token, so a token taken after those two is tried only at long intervals.
-    for (let expired = false; !expired; ) {
-      const probe = providerAt(relay, USER);
-      await levelOf(probe);
-      await sleep(3500);
+      // Each use renews a token, so a token taken after those two is tried only at long intervals.
+      for (let expired = false; !expired; ) {
+        const probe = providerAt(relay, USER);
+        await levelOf(probe);
+        await sleep(lifetime + 1500);
+        relay.calls.length = 0;
+        await levelOf(probe);
+        expired = relay.calls.includes('auth/authenticate');
+      }
+
       relay.calls.length = 0;
-      await levelOf(probe);
-      expired = relay.calls.includes('auth/authenticate');
-    }
-
-    relay.calls.length = 0;
-    expect(await levelOf(loader)).toBe('one');
-    expect(relay.calls.splice(0)).toEqual(['kv/range', 'auth/authenticate', 'kv/range']);
-    relay.cut();
-    relay.mend();
-    await eventually(() => expect(relay.calls.slice(0, 3)).toEqual(['watch', 'auth/authenticate', 'watch']));
-    await server.put({ '/app/level': 'two' });
-    await seen.reaches('two');
-    expect(seen.errors).toEqual([]);
-  });
+      expect(await levelOf(loader)).toBe('one');
+      expect(relay.calls.splice(0)).toEqual(['kv/range', 'auth/authenticate', 'kv/range']);
+      relay.cut();
+      relay.mend();
+      await eventually(() => expect(relay.calls.slice(0, 3)).toEqual(['watch', 'auth/authenticate', 'watch']));
+      await server.put({ '/app/level': 'two' });
+      await seen.reaches('two');
+      expect(seen.errors).toEqual([]);
+    }));
 
   test('a login given before authentication is turned on is used once it is', async () => {
     const server = await startEtcd();

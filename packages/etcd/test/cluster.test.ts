@@ -1,3 +1,4 @@
+import { withGrowingLimit } from 'test-support';
 import { expect, test } from 'vitest';
 import { eventually, follow, levelOf, providerAt, sourceError } from './rig/observe.js';
 import { describeEtcd, startCluster } from './rig/server.js';
@@ -36,11 +37,15 @@ describeEtcd('a cluster of three', () => {
 
   test('a member that has lost the others gives no stale value, and its watch says so', async () => {
     const [alone, ...others] = await startThree();
-    const seen = follow(providerAt(alone, { heartbeat: 3_600_000, timeout: 2000 }));
+    // The short limit is for the outage, so a load that a busy machine makes miss it is tried again.
+    const provider = providerAt(alone, { timeout: 2000 });
+    const seen = follow(provider, () => eventually(() => levelOf(provider)));
     await seen.reaches('one');
     await Promise.all(others.map((member) => member.kill()));
     await eventually(() => expect(seen.errors.join()).toContain('has no leader'));
-    expect((await sourceError(providerAt(alone, { timeout: 1000 }))).message).toContain(`${alone.url} has no leader`);
+    await withGrowingLimit(1000, async (timeout) => {
+      expect((await sourceError(providerAt(alone, { timeout }))).message).toContain(`${alone.url} has no leader`);
+    });
 
     await Promise.all(others.map((member) => member.start()));
     await eventually(() => others[0].put({ '/app/level': 'two' }));

@@ -1,4 +1,5 @@
 import { testValueProvider } from '@cfgstack/testing';
+import { PATIENCE } from 'test-support';
 import { expect, test } from 'vitest';
 import { serving } from '../../remote/test/rig/network.js';
 import { providerAt } from './rig/observe.js';
@@ -17,7 +18,7 @@ describeEtcd('the provider contract', () => {
       return providerAt(server, { prefix: `/${stores}` });
     };
     const stalled = () => providerAt(silent, { timeout: 3_600_000 });
-    const checks = testValueProvider({ create, update, broken: () => providerAt(down), stalled, timeout: 20_000 });
+    const checks = testValueProvider({ create, update, broken: () => providerAt(down), stalled, timeout: PATIENCE });
     expect((await checks).skipped).toEqual([]);
   });
 });

@@ -2,8 +2,8 @@ import { createServer } from 'node:http2';
 import { text } from 'node:stream/consumers';
 import { Secret } from '@cfgstack/core';
 import { etcd } from '@cfgstack/etcd';
-import { managerOf, printed } from 'test-support';
-import { describe, expect, test } from 'vitest';
+import { managerOf, printed, withGrowingLimit } from 'test-support';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { listening, serving } from '../../remote/test/rig/network.js';
 import { relayTo } from './rig/network.js';
 import { eventually, failureOf, follow, LEVEL, levelOf, providerAt, sourceError } from './rig/observe.js';
@@ -32,9 +32,11 @@ describeEtcd('a server that does not answer', () => {
     const [down, hung] = await Promise.all([startEtcd(), startEtcd()]);
     await down.kill();
     hung.hang();
-    const { message } = await sourceError(etcd({ endpoints: `${down.url}, ${hung.url}/`, timeout: 1000 }));
-    expect(message).toContain(`${down.url} refused the connection`);
-    expect(message).toContain(`${hung.url} gave no answer`);
+    await withGrowingLimit(1000, async (timeout) => {
+      const { message } = await sourceError(etcd({ endpoints: `${down.url}, ${hung.url}/`, timeout }));
+      expect(message).toContain(`${down.url} refused the connection`);
+      expect(message).toContain(`${hung.url} gave no answer`);
+    });
   });
 
   test('a slow member is still heard after the next has been asked', async () => {
@@ -54,7 +56,11 @@ describeEtcd('a server that does not answer', () => {
     const silent = await relayTo(server);
     silent.before = () => new Promise(() => {});
     const provider = providerAt({ url: [silent.url, server.url] });
-    expect([await levelOf(provider), await levelOf(provider)]).toEqual(['second', 'second']);
+    expect(await levelOf(provider)).toBe('second');
+    // With the clock stopped, only the member that is asked first is asked at all.
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    expect(await levelOf(provider)).toBe('second');
     expect(silent.calls).toHaveLength(1);
   });
 });
@@ -122,7 +128,9 @@ describe('a proxy in front of etcd', () => {
     expect(flaky.requests).toHaveLength(3);
 
     const down = await serving((_, response) => response.writeHead(status).end(body));
-    await eventually(async () => expect(await failureOf(providerAt(down, { timeout: 300 }))).toContain(advice));
+    await withGrowingLimit(300, async (timeout) => {
+      expect(await failureOf(providerAt(down, { timeout }))).toContain(advice);
+    });
   });
 
   test('a port that speaks only HTTP/2, as one left to gRPC does, points to the flag that moves the gateway', async () => {

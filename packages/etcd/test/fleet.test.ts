@@ -1,6 +1,6 @@
 import { field } from '@cfgstack/core';
 import { watch } from '@cfgstack/watch';
-import { managerOf } from 'test-support';
+import { managerOf, PATIENCE } from 'test-support';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventually, providerAt } from './rig/observe.js';
 import { describeEtcd, startCluster, startEtcd } from './rig/server.js';
@@ -11,7 +11,8 @@ const write = (server, value) => server.put({ '/app/first': `${value}`, '/app/se
 async function instanceAt(server) {
   const changes = [];
   const errors = [];
-  const live = await watch(managerOf(providerAt(server, { heartbeat: 3_600_000 })), schema, {
+  const live = await watch(managerOf(providerAt(server)), schema, {
+    timeout: PATIENCE,
     onChange: ({ current }) => changes.push(current),
     onError: (error) => errors.push(error),
   });

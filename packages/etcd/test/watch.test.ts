@@ -23,12 +23,9 @@ async function watching(options) {
   return { server, relay, provider, seen, reconnects };
 }
 
-/** With this, only the stream or a broken connection can bring news. */
-const NO_HEARTBEAT = { heartbeat: 3_600_000 };
-
 describeEtcd('watch', () => {
   test('tells once of each revision under the prefix, and of no other', async () => {
-    const { server, seen } = await watching(NO_HEARTBEAT);
+    const { server, seen } = await watching();
     await server.put({ '/application/level': 'x', '/app': 'x', '/app0': 'x' });
     await server.put({ '/app/level': 'two', '/app/other': 'x' });
     await seen.reaches('two');
@@ -39,7 +36,7 @@ describeEtcd('watch', () => {
 
   test('a write after a load and before the watch is not lost, though another load saw it', async () => {
     const { server } = await startRelayed();
-    const provider = providerAt(server, NO_HEARTBEAT);
+    const provider = providerAt(server);
     expect(await levelOf(provider)).toBe('one');
     await server.put({ '/app/level': 'two' });
     await levelOf(provider);
@@ -48,7 +45,7 @@ describeEtcd('watch', () => {
 
   test('a write after the watch and a load, while the stream is still opening, is not lost', async () => {
     const { server, relay } = await startRelayed();
-    const provider = providerAt(relay, NO_HEARTBEAT);
+    const provider = providerAt(relay);
     let loaded = '';
     relay.before = async (call) => {
       if (call !== 'watch') return;
@@ -60,7 +57,7 @@ describeEtcd('watch', () => {
   });
 
   test('goes on after a restart, and reports each outage once', async () => {
-    const { server, seen, reconnects } = await watching(NO_HEARTBEAT);
+    const { server, seen, reconnects } = await watching();
     await server.kill();
     await reconnects(3);
     expect(seen.errors).toMatchObject([{ message: expect.stringContaining('etcd cannot be watched') }]);
@@ -75,14 +72,14 @@ describeEtcd('watch', () => {
   test('starts while the server is down', async () => {
     const { server } = await startRelayed();
     await server.kill();
-    const seen = follow(providerAt(server, NO_HEARTBEAT));
+    const seen = follow(providerAt(server));
     await eventually(() => expect(seen.errors).toHaveLength(1));
     await server.start();
     await seen.reaches('one');
   });
 
   test('goes on through a compaction', async () => {
-    const { server, seen } = await watching(NO_HEARTBEAT);
+    const { server, seen } = await watching();
     await server.put({ '/elsewhere': 'x' });
     await server.compact();
     await server.put({ '/app/level': 'two' });
@@ -94,7 +91,7 @@ describeEtcd('watch', () => {
     ['write', (server) => server.put({ '/app/level': 'two' }).then(() => server.put({ '/elsewhere': 'x' })), 'two'],
     ['delete', (server) => server.delete('/app/level'), 'default'],
   ])('sees a %s that was compacted while it was cut off', async (_, change, level) => {
-    const { server, relay, seen } = await watching(NO_HEARTBEAT);
+    const { server, relay, seen } = await watching();
     relay.cut();
     await change(server);
     await server.compact();
@@ -103,7 +100,7 @@ describeEtcd('watch', () => {
   });
 
   test('sees a new cluster that has another value at the same revision', async () => {
-    const { server, relay, seen } = await watching(NO_HEARTBEAT);
+    const { server, relay, seen } = await watching();
     relay.cut();
     await server.kill();
     server.wipe();
@@ -115,7 +112,7 @@ describeEtcd('watch', () => {
 
   test('notices a connection that died silently', async () => {
     const { server, relay, seen } = await watching({ heartbeat: 1000 });
-    relay.forget();
+    await relay.forget();
     await server.put({ '/app/level': 'two' });
     await seen.reaches('two');
   });
@@ -123,8 +120,8 @@ describeEtcd('watch', () => {
   test('notices a change that a load saw, and that was undone, while the connection was dead', async () => {
     const { server, relay, provider, seen } = await watching({ heartbeat: 1000 });
     let isUndone = false;
+    await relay.forget();
     relay.before = (call) => call !== 'watch' || eventually(() => expect(isUndone).toBe(true));
-    relay.forget();
     await server.put({ '/app/level': 'two' });
     seen.level = await levelOf(provider);
     await server.put({ '/app/level': 'one' });
@@ -139,8 +136,14 @@ describeEtcd('watch', () => {
   });
 
   test('tells again of a change whose load failed', async () => {
-    const { server, relay, seen } = await watching({ heartbeat: 1000 });
-    relay.before = (call) => call === 'watch' || seen.failedLoads > 0;
+    const { server, relay } = await startRelayed();
+    const provider = providerAt(relay, { heartbeat: 1000 });
+    // Only the load is refused: a watch that could not connect would never tell of the change at all.
+    const seen = follow(provider, () => {
+      if (seen.level === 'one' && seen.failedLoads === 0) relay.before = () => false;
+      return levelOf(provider).finally(relay.mend);
+    });
+    await seen.reaches('one');
     await server.put({ '/app/level': 'two' });
     await eventually(() => expect(seen.failedLoads).toBe(1));
     await seen.reaches('two');
@@ -160,7 +163,7 @@ describeEtcd('watch', () => {
   });
 
   test('listeners that throw, and a stop of another watch, do not end it', async () => {
-    const { server, provider, seen } = await watching(NO_HEARTBEAT);
+    const { server, provider, seen } = await watching();
     const thrown = new Error('from the listener');
     const errors = [];
     const fail = (error) => {

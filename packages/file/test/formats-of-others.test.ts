@@ -3,7 +3,7 @@ import { dotenv } from '@cfgstack/dotenv';
 import { configFile, defineFormat, literal, readTextFile } from '@cfgstack/file';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, printed, scratch, vars, warningsOf } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, printed, scratch, vars, warningsOf } from 'test-support';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 const n = { n: field.int() };
@@ -105,7 +105,7 @@ describe('a format that refines another', () => {
     const live = await watch(manager, n);
     onTestFinished(live.close);
     write('key', '20');
-    await vi.waitFor(() => expect(live.current.n).toBe(22), 20_000);
+    await vi.waitFor(() => expect(live.current.n).toBe(22), PATIENCE);
   });
 
   test('fails as a parser does', async () => {

@@ -8,7 +8,7 @@ import { json } from '@cfgstack/json';
 import { toml } from '@cfgstack/toml';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, runNode, scratch, vars, warningsOf } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, runNode, scratch, vars, warningsOf } from 'test-support';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 
 const from = { from: field.string() };
@@ -181,6 +181,6 @@ test("a watch sees a profile's file come, change and go", async () => {
     [() => renameSync(`${dir}/qa.yaml`, `${dir}/qa.old`), 'default'],
   ]) {
     change();
-    await vi.waitFor(() => expect(live.current.from).toBe(value), 20_000);
+    await vi.waitFor(() => expect(live.current.from).toBe(value), PATIENCE);
   }
 });

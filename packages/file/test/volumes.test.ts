@@ -4,7 +4,7 @@ import { dotenv } from '@cfgstack/dotenv';
 import { defineFormat } from '@cfgstack/file';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, scratch } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, scratch } from 'test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { once, volume } from './volume.js';
 
@@ -94,7 +94,7 @@ test('a watch follows each swap', async () => {
   onTestFinished(live.close);
   for (const n of [2, 3]) {
     publish(version(n));
-    await vi.waitUntil(() => events[n - 2], 20_000);
+    await vi.waitUntil(() => events[n - 2], PATIENCE);
   }
   expect(events).toEqual([
     { a: 2, b: 2 },

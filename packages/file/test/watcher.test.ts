@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { closeSync, mkdirSync, openSync, renameSync, rmSync, symlinkSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 import { createFileWatcher } from '@cfgstack/file';
-import { scratch } from 'test-support';
+import { PATIENCE, scratch } from 'test-support';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 
 afterEach(() => vi.useRealTimers());
@@ -19,7 +20,7 @@ function following(paths, { poll = false } = {}) {
     const before = seen.calls;
     change();
     // Not `vi.waitFor`, which would advance the stopped poll.
-    for (let tries = 0; seen.calls === before && tries < 2000; tries++) await new Promise((go) => setTimeout(go, 10));
+    for (let waited = 0; seen.calls === before && waited < PATIENCE; waited += 10) await pause(10);
     expect(seen.calls).toBe(before + 1);
   };
   return seen;
@@ -107,7 +108,7 @@ test('a file that never stands still is reported all the same', async () => {
   let count = 0;
   const writer = setInterval(() => write('a', `${count++}`), 2);
   onTestFinished(() => clearInterval(writer));
-  await vi.waitFor(() => expect(seen.calls).toBeGreaterThan(0), 20_000);
+  await vi.waitFor(() => expect(seen.calls).toBeGreaterThan(0), PATIENCE);
 });
 
 test.skipIf(process.platform === 'win32')('text that passes through a pipe is no change', async () => {
@@ -143,5 +144,5 @@ test('what onChange throws goes to onError', async () => {
   const onError = vi.fn();
   onTestFinished(watcher.watch(() => JSON.parse('{'), onError));
   write('a', '2');
-  await vi.waitFor(() => expect(onError).toHaveBeenCalledWith(expect.any(SyntaxError)), 20_000);
+  await vi.waitFor(() => expect(onError).toHaveBeenCalledWith(expect.any(SyntaxError)), PATIENCE);
 });

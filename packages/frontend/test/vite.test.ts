@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { field } from '@cfgstack/core';
 import { yaml } from '@cfgstack/yaml';
-import { managerOf, scratch, vars } from 'test-support';
+import { managerOf, PATIENCE, scratch, vars } from 'test-support';
 import { build, createLogger, createServer } from 'vite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cfgstack } from '../src/vite/index.js';
@@ -9,7 +9,6 @@ import { cfgstack } from '../src/vite/index.js';
 // Real projects and a browser are in apps/release/checks/vite.check.ts.
 
 const schema = { size: field.int({ public: true }), token: field.string({ secret: true, default: 'hunter2' }) };
-const PATIENCE = { timeout: 50_000 };
 
 async function bundle(plugin, code, ssr = false) {
   const { dir, write } = scratch();
@@ -77,7 +76,7 @@ test('the dev server starts on a bad file, and follows its edits', async () => {
 
   for (const size of [1, 22]) {
     writeFileSync(file, `size: ${size}`);
-    await expect.poll(read, PATIENCE).toEqual({ size });
+    await expect.poll(read, { timeout: PATIENCE }).toEqual({ size });
   }
 });
 

@@ -2,12 +2,13 @@ import { field, Secret } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import { http } from '@cfgstack/http';
 import { yaml } from '@cfgstack/yaml';
-import { managerOf, printed } from 'test-support';
+import { managerOf, PATIENCE, printed } from 'test-support';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serving } from '../../remote/test/rig/network.js';
 import { eventually, failureOf, LEVEL, levelOf, sourceError } from '../../remote/test/rig/observe.js';
+import { deadServer } from '../../remote/test/rig/ports.js';
 
-const yamlAt = ({ url }, options) => http(url, { format: yaml, ...options });
+const yamlAt = ({ url }, options) => http(url, { format: yaml, timeout: PATIENCE, ...options });
 
 const answering = (status, body, headers) => serving((_, response) => response.writeHead(status, headers).end(body));
 const redirect = (response, location) => response.writeHead(302, { location }).end();
@@ -68,7 +69,7 @@ describe('answers that are not the file', () => {
     ['text/html; charset=utf-8', 'Please <a href="/login?hunter2">sign in</a>'],
   ])('a page of the type %s with status 200 is refused: %j', async (type, body) => {
     const server = await answering(200, body, { 'content-type': type });
-    const error = await sourceError(http(server.url, { format: dotenv, optional: true }));
+    const error = await sourceError(http(server.url, { format: dotenv, optional: true, timeout: PATIENCE }));
     expect(error.message).toContain('gave a web page, such as a login page');
     expect(printed(error)).not.toContain('hunter2');
   });
@@ -100,8 +101,7 @@ describe('answers that are not the file', () => {
   });
 
   test('a server that is down is named', async () => {
-    const server = await answering(200);
-    await server.stop();
+    const server = await deadServer();
     expect(await failureOf(yamlAt(server, { retries: 0 }))).toContain(`${server.url}/ refused the connection`);
   });
 });
@@ -200,7 +200,8 @@ describe('options', () => {
     [dotenv, 'LEVEL=a${hunt3r}', { expand: true }],
   ])('secret hides the part of a value that looks like a reference, case %#', async (format, body, options) => {
     const { url } = await answering(200, body);
-    const { issues, warnings } = await managerOf(http(url, { format, secret: true, ...options })).explainAsync(LEVEL);
+    const provider = http(url, { format, secret: true, timeout: PATIENCE, ...options });
+    const { issues, warnings } = await managerOf(provider).explainAsync(LEVEL);
     expect(issues).toHaveLength(options.expand ? 1 : 0);
     expect(printed([issues, warnings])).not.toContain('hunt3r');
   });

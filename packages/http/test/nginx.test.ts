@@ -8,7 +8,7 @@ import { testValueProvider } from '@cfgstack/testing';
 import { toml } from '@cfgstack/toml';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { managerOf, printed } from 'test-support';
+import { managerOf, PATIENCE, printed } from 'test-support';
 import { expect, onTestFinished, test } from 'vitest';
 import { authority } from '../../remote/test/rig/certificates.js';
 import { serving } from '../../remote/test/rig/network.js';
@@ -18,7 +18,7 @@ import { startNginx } from './rig/nginx.js';
 
 const TOOLS = ['nginx', 'openssl'];
 
-const yamlAt = (url, options) => http(url, { format: yaml, ...options });
+const yamlAt = (url, options) => http(url, { format: yaml, timeout: PATIENCE, ...options });
 
 async function startWithLevel(directives) {
   const nginx = await startNginx(directives);
@@ -36,7 +36,8 @@ describeWith(TOOLS, 'files from nginx', () => {
     const nginx = await startNginx();
     nginx.publish(`app.${extension}`, text);
     const file = `${nginx.plain}/app.${extension}`;
-    const manager = managerOf(http(`${file}?token=hunter2`, options)).strict({ advisories: true });
+    const provider = http(`${file}?token=hunter2`, { ...options, timeout: PATIENCE });
+    const manager = managerOf(provider).strict({ advisories: true });
     expect(await manager.loadAsync({ db: { port: field.int() } })).toEqual({ db: { port: 80800 } });
     const explanation = await manager.explainAsync({ db: { port: field.port() }, name: field.string() });
     expect(explanation.issues).toMatchObject([{ provider: 'http', file, line, key }, { code: 'missing' }]);
@@ -113,13 +114,13 @@ describeWith(TOOLS, 'files from nginx', () => {
     const silent = await serving(() => {});
     const tls = server === 'secure' ? { ca: nginx.ca } : undefined;
     const update = ({ tree }) => nginx.publish('app.json', JSON.stringify(tree, null, 2));
-    const provider = () => http(`${nginx[server]}/app.json`, { format: json, tls, interval: 20 });
+    const provider = () => http(`${nginx[server]}/app.json`, { format: json, tls, interval: 20, timeout: PATIENCE });
     const report = await testValueProvider({
       create: (sample) => update(sample) ?? provider(),
       update,
       broken: ({ tree }) => nginx.publish('app.json', JSON.stringify(tree).slice(0, -1)) ?? provider(),
       stalled: () => http(silent.url, { format: json, timeout: 3_600_000 }),
-      timeout: 30_000,
+      timeout: PATIENCE,
     });
     expect(report.skipped).toEqual([]);
   });

@@ -5,7 +5,7 @@ import { env } from '@cfgstack/env';
 import { fileEnv } from '@cfgstack/secrets';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, printed, refused, scratch, vars, warningsOf } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, printed, refused, scratch, vars, warningsOf } from 'test-support';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { caseless } from '../../file/test/caseless.js';
 
@@ -111,7 +111,7 @@ test('a watch follows a rotated file', async () => {
   const live = await watch(managerOf(fileEnv({ values: { DB_PASSWORD_FILE: write('password', 'one') } })), schema);
   onTestFinished(live.close);
   write('password', 'two\n');
-  await vi.waitFor(() => expect(live.current.db.password).toBe('two'), 20_000);
+  await vi.waitFor(() => expect(live.current.db.password).toBe('two'), PATIENCE);
 });
 
 test('with env beside it, the fields of items and a whole list may come from files', () => {
@@ -217,9 +217,9 @@ describe('in a .env file', () => {
     const live = await watch(managerOf(fileEnv({ values: {} }), dotenv(point('one'))), schema);
     onTestFinished(live.close);
     point('two');
-    await vi.waitFor(() => expect(live.current.db.password).toBe('two'), 20_000);
+    await vi.waitFor(() => expect(live.current.db.password).toBe('two'), PATIENCE);
     write('secrets/two', 'three');
-    await vi.waitFor(() => expect(live.current.db.password).toBe('three'), 20_000);
+    await vi.waitFor(() => expect(live.current.db.password).toBe('three'), PATIENCE);
   });
 });
 

@@ -6,7 +6,7 @@ import { envDist } from '@cfgstack/env-dist';
 import { fileEnv, secretsDir } from '@cfgstack/secrets';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, printed, refused, scratch, vars, warningsOf } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, printed, refused, scratch, vars, warningsOf } from 'test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { once, volume } from '../../file/test/volume.js';
 
@@ -163,7 +163,7 @@ test('a watch follows rotations, and keys that come and go', async () => {
   onTestFinished(live.close);
   for (const [index, files] of [{ a: '2' }, { a: '3', b: '3' }, { b: '3' }].entries()) {
     publish(files);
-    await vi.waitUntil(() => events[index], 20_000);
+    await vi.waitUntil(() => events[index], PATIENCE);
   }
   expect(events).toEqual([{ a: 2 }, { a: 3, b: 3 }, { b: 3 }]);
 });
@@ -174,5 +174,5 @@ test('a watch sees an optional directory appear', async () => {
   const live = await watch(manager, { n: field.int({ default: 0 }) });
   onTestFinished(live.close);
   write('run/n', '1');
-  await vi.waitFor(() => expect(live.current.n).toBe(1), 20_000);
+  await vi.waitFor(() => expect(live.current.n).toBe(1), PATIENCE);
 });

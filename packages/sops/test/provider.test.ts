@@ -6,13 +6,13 @@ import { sops } from '@cfgstack/sops';
 import { testValueProvider } from '@cfgstack/testing';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { managerOf, printed, scratch, vars } from 'test-support';
+import { managerOf, PATIENCE, printed, scratch, vars } from 'test-support';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { describeAge, newKey } from './rig/age.js';
 import { encrypterFor } from './rig/encrypt.js';
 import { formats, withKey } from './rig/loading.js';
 
-const until = (condition) => vi.waitUntil(condition, { timeout: 20_000, interval: 5 });
+const until = (condition) => vi.waitUntil(condition, { timeout: PATIENCE, interval: 5 });
 
 const toDotenv = (variables) =>
   Object.entries(variables)
@@ -36,7 +36,7 @@ describeAge('the provider', () => {
     };
     const create = (sample, damage?) => sops(write(sample, damage), { formats: own, ageKey: rig.key.secret });
     const broken = (sample) => create(sample, (text) => text.replace('token', 'other').replace('TOKEN', 'OTHER'));
-    expect(await testValueProvider({ create, update: write, broken, timeout: 30_000 })).toMatchObject({ skipped });
+    expect(await testValueProvider({ create, update: write, broken, timeout: PATIENCE })).toMatchObject({ skipped });
   });
 
   test('layers files of several formats by profile, and needs no key for one that is absent', async () => {

@@ -13,7 +13,7 @@ import { toml } from '@cfgstack/toml';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
 import Ajv from 'ajv';
-import { issuesOf, load, managerOf, printed, scratch, vars } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, printed, scratch, vars } from 'test-support';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CONFIG, SERVICE, VARIABLES, YAML } from './libraries.js';
 
@@ -147,9 +147,9 @@ describe.each(SERVICE)('%s', (_, described) => {
     });
     onTestFinished(live.close);
     save(YAML.replace('x y', 'z'));
-    await vi.waitUntil(() => changes.length > 0, { timeout: 20_000 });
+    await vi.waitUntil(() => changes.length > 0, { timeout: PATIENCE });
     save(YAML.replace('files', 'my_files'));
-    await vi.waitUntil(() => errors.length > 0, { timeout: 20_000 });
+    await vi.waitUntil(() => errors.length > 0, { timeout: PATIENCE });
     expect(live.current).toStrictEqual({ ...CONFIG, words: ['z'] });
     expect(changes).toEqual([['words']]);
   });

@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { field } from '@cfgstack/core';
 import { testDocGenerator, testParserProvider, testValueProvider } from '@cfgstack/testing';
-import { describe, expect, test } from 'vitest';
+import { PATIENCE } from 'test-support';
+import { describe, expect, test, vi } from 'vitest';
 
 const failed = (run) =>
   run.then(
@@ -29,7 +30,7 @@ const untilAborted = ({ signal }) => once(signal, 'abort').then(() => signal.thr
 function memory(flaw = () => ({})) {
   let store = {};
   return {
-    timeout: 30_000,
+    timeout: PATIENCE,
     create(sample) {
       store = { ...sample, values: new Map(Object.entries(sample.variables)), listeners: new Set() };
       const { values, listeners } = store;
@@ -160,6 +161,19 @@ describe('value providers', () => {
     const subject = memory(() => ({ watch: () => ++watching && (() => watching--) }));
     expect(await failed(testValueProvider({ ...subject, timeout: 500 }))).toContain('watch');
     expect(watching).toBe(0);
+  });
+
+  test('watch starts no watch once its time is up', async () => {
+    const [late, watch] = [[], vi.fn(() => () => {})];
+    const slow = reading(({ values }) =>
+      values.has('ROUND') ? new Promise((go) => late.push(() => go(values))) : values,
+    );
+    const subject = memory((store) => ({ ...slow(store), watch }));
+    expect(await failed(testValueProvider({ ...subject, skip: ['fresh'], timeout: 200 }))).toContain('watch');
+    expect(late).toHaveLength(1);
+    late[0]();
+    await new Promise(setImmediate);
+    expect(watch).not.toHaveBeenCalled();
   });
 
   test('what a flawed provider did is undone', async () => {

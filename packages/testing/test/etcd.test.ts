@@ -1,4 +1,5 @@
 import { testValueProvider } from '@cfgstack/testing';
+import { PATIENCE } from 'test-support';
 import { expect, test } from 'vitest';
 import { providerAt } from '../../etcd/test/rig/observe.js';
 import { describeEtcd, startEtcd } from '../../etcd/test/rig/server.js';
@@ -19,6 +20,6 @@ describeEtcd('etcd', () => {
       await stopped.kill();
       return providerAt(stopped);
     };
-    expect(await testValueProvider({ create, update, broken, timeout: 30_000 })).toMatchObject({ skipped: [] });
+    expect(await testValueProvider({ create, update, broken, timeout: PATIENCE })).toMatchObject({ skipped: [] });
   });
 });

@@ -13,6 +13,7 @@ import { toml } from '@cfgstack/toml';
 import { yaml } from '@cfgstack/yaml';
 import MarkdownIt from 'markdown-it';
 import { stringify as toToml } from 'smol-toml';
+import { PATIENCE } from 'test-support';
 import { expect, test, vi } from 'vitest';
 import { stringify as toYaml } from 'yaml';
 
@@ -68,7 +69,7 @@ test.each([
     [],
   ],
 ])('%s passes the kit', async (_, subject, skipped) => {
-  expect(await testValueProvider({ ...subject, timeout: 30_000 })).toMatchObject({ skipped });
+  expect(await testValueProvider({ ...subject, timeout: PATIENCE })).toMatchObject({ skipped });
 });
 
 test.each([
@@ -79,7 +80,7 @@ test.each([
     inFile('config.yaml', yaml, ({ tree }) => `password: ${tree.password}`),
   ],
 ])('%s never cuts an unquoted value in silence', async (_, { create }, byHand) => {
-  const { passed } = await testValueProvider({ create, unquoted: byHand.create, timeout: 30_000 });
+  const { passed } = await testValueProvider({ create, unquoted: byHand.create, timeout: PATIENCE });
   expect(passed).toContain('unquoted');
 });
 

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { annotate, object, warnOfUnknownOptions } from '@cfgstack/core';
 import { testValueProvider } from '@cfgstack/testing';
-import { runNode, scratch } from 'test-support';
+import { PATIENCE, runNode, scratch } from 'test-support';
 import { expect, test, vi } from 'vitest';
 
 const SUITE = `
 const upper = { get: ({ type }) => (type === 'upper' ? (text) => text.toUpperCase() : undefined) };
-test('provider', () => kit.testValueProvider({ create: async ({ tree }) => core.object(tree), timeout: 30000 }));
+test('provider', () => kit.testValueProvider({ create: async ({ tree }) => core.object(tree), timeout: ${PATIENCE} }));
 test('parser', () => kit.testParserProvider({ provider: upper, field: core.field.custom('upper'), accepts: [['a', 'A']] }));
 test('generator', () => kit.testDocGenerator({ generator: { generate: JSON.stringify } }));
 `;
@@ -33,7 +33,7 @@ test.each([
   expect(broken.status).toBe(1);
 });
 
-const plain = { create: ({ tree }) => object(tree), timeout: 30_000 };
+const plain = { create: ({ tree }) => object(tree), timeout: PATIENCE };
 
 test('one error lists every failure, with the rule and what happened', async () => {
   const create = ({ tree }) => ({ ...object({ ...tree, zeros: tree.zeros && 7 }), name: 'default' });

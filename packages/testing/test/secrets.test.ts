@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileEnv, secretsDir } from '@cfgstack/secrets';
 import { testValueProvider } from '@cfgstack/testing';
+import { PATIENCE } from 'test-support';
 import { expect, test } from 'vitest';
 
 /** Writes one file a value, and gives the variables that name them. */
@@ -22,7 +23,7 @@ test.each([
     create: (sample) => provider(sample, mount(sample)),
     update: mount,
     broken: (sample) => provider(sample, mount(sample, '\0')),
-    timeout: 30_000,
+    timeout: PATIENCE,
   });
   expect(report.skipped).toEqual([]);
 });

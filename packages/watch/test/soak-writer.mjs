@@ -56,13 +56,12 @@ const STYLES = {
   },
 };
 
-// The versions in whose saving a busy machine stopped this process for so long that a half may count as settled.
-const STALL_MS = 45;
-const stalled = [];
+// A busy machine may stop this process in mid-save, so the test is told how long each version took.
+const durations = {};
 for (let version = Number(from); version <= Number(to); version++) {
   const began = performance.now();
   STYLES[style](version);
-  if (performance.now() - began > STALL_MS) stalled.push(version);
+  durations[version] = performance.now() - began;
   pause(BETWEEN_SAVES_MS[version % BETWEEN_SAVES_MS.length]);
 }
-console.log(JSON.stringify(stalled));
+console.log(JSON.stringify(durations));

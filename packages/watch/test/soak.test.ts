@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { field } from '@cfgstack/core';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
-import { managerOf, scratch } from 'test-support';
+import { managerOf, PATIENCE, scratch } from 'test-support';
 import { expect, onTestFinished, test } from 'vitest';
 import { until } from './watching.js';
 
@@ -18,7 +18,7 @@ const WRITER = fileURLToPath(new URL('soak-writer.mjs', import.meta.url));
 const part = field.int({ default: -1 });
 const schema = { aHead: part, aTail: part, bHead: part, bTail: part };
 
-/** Gives the versions whose saves a busy machine held up. */
+/** Gives the milliseconds that each version's save took. */
 async function save(style, dir, from, to) {
   const { stdout } = await promisify(execFile)(process.execPath, [WRITER, style, dir, `${from}`, `${to}`]);
   return JSON.parse(stdout);
@@ -30,9 +30,21 @@ function isTorn({ aHead, aTail, bHead, bTail }, style) {
   return isCut || (style === 'kubelet' && aHead !== bHead);
 }
 
+/** Just short of the time for which a file must stand still. One that is empty or away must do so ten times as long. */
+const STALL_MS = 45;
+
+/**
+ * A writer that stops in mid-file for as long as a file takes to settle is read half-way, as the manual says. Each file
+ * is judged by itself, since the other may be read many versions later.
+ */
+function isWholeOrStalled(head, tail, durations) {
+  if (head >= 0) return head === tail || durations[head] > STALL_MS;
+  return Object.values(durations).some((duration) => duration > 10 * STALL_MS);
+}
+
 test.for(['in place', 'rename', 'move away', 'delete first', 'kubelet'])(
   'another process saves in the style "%s": nothing is torn, goes backwards or is lost',
-  { timeout: 60_000 + SAVES * 500 },
+  { timeout: 2 * PATIENCE + SAVES * 500 },
   async (style) => {
     const { dir } = scratch();
     await save(style, dir, 0, 0);
@@ -48,7 +60,7 @@ test.for(['in place', 'rename', 'move away', 'delete first', 'kubelet'])(
     });
     onTestFinished(live.close);
 
-    const stalled = await save(style, dir, 1, SAVES);
+    const durations = await save(style, dir, 1, SAVES);
     await until(() => Object.values(live.current).every((version) => version === SAVES) && !live.status.behind);
 
     const torn = applied.filter((config) => isTorn(config, style));
@@ -57,6 +69,7 @@ test.for(['in place', 'rename', 'move away', 'delete first', 'kubelet'])(
       ['aHead', 'bHead'].some((key) => next[key] < whole[index - 1]?.[key]),
     );
     if (process.env.SOAK_SAVES) {
+      const stalled = Object.values(durations).filter((duration) => duration > STALL_MS);
       const lists = Object.entries({ applied, torn, backwards, errors, stalled });
       console.log(style, {
         saves: SAVES,
@@ -65,10 +78,9 @@ test.for(['in place', 'rename', 'move away', 'delete first', 'kubelet'])(
       });
     }
     expect(backwards).toEqual([]);
-    // A writer that stops in mid-file for as long as a file takes to settle is read half-way, as the manual says.
     const isAtomic = style === 'rename' || style === 'kubelet';
-    const isExcused = ({ aHead, bHead }) =>
-      !isAtomic && stalled.some((version) => [version - 1, version, -1].includes(Math.max(aHead, bHead)));
+    const isExcused = ({ aHead, aTail, bHead, bTail }) =>
+      !isAtomic && isWholeOrStalled(aHead, aTail, durations) && isWholeOrStalled(bHead, bTail, durations);
     expect(torn.filter((config) => !isExcused(config))).toEqual([]);
   },
 );

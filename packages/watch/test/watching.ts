@@ -1,8 +1,8 @@
 import { watch } from '@cfgstack/watch';
-import { managerOf } from 'test-support';
+import { managerOf, PATIENCE } from 'test-support';
 import { onTestFinished, vi } from 'vitest';
 
-export const until = (condition) => vi.waitUntil(condition, { timeout: 20_000, interval: 5 });
+export const until = (condition) => vi.waitUntil(condition, { timeout: PATIENCE, interval: 5 });
 
 /** A watch that records its events, and closes when the test ends. */
 export async function watching(schema, provider, options = {}) {

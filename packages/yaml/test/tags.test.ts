@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { field } from '@cfgstack/core';
 import { yaml } from '@cfgstack/yaml';
-import { issuesOf, load, managerOf, printed, runNode, scratch } from 'test-support';
+import { issuesOf, load, managerOf, PATIENCE, printed, runNode, scratch, withGrowingLimit } from 'test-support';
 import { expect, test, vi } from 'vitest';
 
 const tags = ['variable', 'file', 'script'];
@@ -14,7 +14,7 @@ function withFiles(text, options = { tags }) {
   write('conf/evil.yaml', 'k: !script touch ran');
   vi.stubEnv('CFGSTACK_N', '42');
   vi.stubEnv('CFGSTACK_FILE', 'pw.txt');
-  return { dir: `${dir}/conf`, provider: yaml(write('conf/c.yaml', text), options) };
+  return { dir: `${dir}/conf`, provider: yaml(write('conf/c.yaml', text), { scriptTimeout: PATIENCE, ...options }) };
 }
 
 test.each([
@@ -65,10 +65,16 @@ test.each([
 });
 
 test('a script has a time limit, which ends what it started', async () => {
-  const { dir, provider } = withFiles('a: !script "sleep 300 & echo $! > pid; wait"', { tags, scriptTimeout: 1000 });
-  expect(issuesOf(a, provider)[0].message).toMatch(/time limit of 1000 ms/);
-  const status = `/proc/${readFileSync(`${dir}/pid`, 'utf8').trim()}/status`;
-  await vi.waitFor(() => expect(!existsSync(status) || /State:\s+Z/.test(readFileSync(status, 'utf8'))).toBe(true));
+  let pid = '';
+  await withGrowingLimit(1000, (scriptTimeout) => {
+    const { dir, provider } = withFiles('a: !script "sleep 300 & echo $! > pid; wait"', { tags, scriptTimeout });
+    expect(issuesOf(a, provider)[0].message).toContain(`time limit of ${scriptTimeout} ms`);
+    pid = readFileSync(`${dir}/pid`, 'utf8').trim();
+    expect(pid).not.toBe('');
+  });
+  const status = `/proc/${pid}/status`;
+  const hasEnded = () => !existsSync(status) || /State:\s+Z/.test(readFileSync(status, 'utf8'));
+  await vi.waitFor(() => expect(hasEnded()).toBe(true), PATIENCE);
 });
 
 test('a script runs once, and not at all outside the section in use', () => {

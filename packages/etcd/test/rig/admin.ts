@@ -2,8 +2,13 @@ import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PATIENCE } from 'test-support';
 
 const ROOT = { name: 'root', password: 'root password' };
+
+/** What etcd answers when a busy machine has held it, or its client, up. */
+const HELD_UP = /no leader|leader changed|request timed out|invalid auth token/;
 
 const base64 = (bytes) => Buffer.from(bytes).toString('base64');
 
@@ -31,8 +36,18 @@ export class Admin {
   }
 
   async call(path, body = {}) {
-    const login = this.isGuarded ? await this.#post('auth/authenticate', ROOT) : undefined;
-    return this.#post(path, body, login && { authorization: login.token });
+    const deadline = Date.now() + PATIENCE;
+    for (let isRetry = false; ; isRetry = true) {
+      try {
+        const login = this.isGuarded ? await this.#post('auth/authenticate', ROOT) : undefined;
+        return await this.#post(path, body, login && { authorization: login.token });
+      } catch (error) {
+        // A call that timed out may have been carried out all the same.
+        if (isRetry && /already exists|has been compacted/.test(error.message)) return;
+        if (!HELD_UP.test(error.message) || Date.now() > deadline) throw error;
+        await sleep(50);
+      }
+    }
   }
 
   /** Writes an object's or a list's entries in one revision. */
@@ -62,7 +77,10 @@ export class Admin {
     }
     const perm = { permType: 'READ', key: base64('/app/'), range_end: base64('/app0') };
     await this.call('auth/role/grant', { name: 'app', perm });
-    await this.call('auth/enable');
+    await this.call('auth/enable').catch((error) => {
+      // A retry is refused in these words if the first call did turn authentication on.
+      if (!error.message.includes('user name is empty')) throw error;
+    });
     this.isGuarded = true;
   }
 }

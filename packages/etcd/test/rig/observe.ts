@@ -1,14 +1,16 @@
 import { etcd } from '@cfgstack/etcd';
+import { PATIENCE } from 'test-support';
 import { expect, onTestFinished } from 'vitest';
 import { eventually, levelOf } from '../../../remote/test/rig/observe.js';
 
 export * from '../../../remote/test/rig/observe.js';
 
-/** Reads `/app`, with time to spare on a busy machine. */
-export const providerAt = ({ url }, options) => etcd({ endpoints: url, prefix: '/app', timeout: 20_000, ...options });
+/** Reads `/app`. Unless a test asks for a heartbeat, only the stream or a broken connection can bring news. */
+export const providerAt = ({ url }, options) =>
+  etcd({ endpoints: url, prefix: '/app', timeout: PATIENCE, heartbeat: 3_600_000, ...options });
 
 /** Watches as a program would: each change starts a load, after the one before. */
-export function follow(provider) {
+export function follow(provider, load = () => levelOf(provider)) {
   let loads = Promise.resolve();
   const seen = {
     level: undefined,
@@ -19,7 +21,7 @@ export function follow(provider) {
   };
   const reload = async () => {
     try {
-      seen.level = await levelOf(provider);
+      seen.level = await load();
     } catch {
       seen.failedLoads++;
     }

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { freePorts } from '../../../remote/test/rig/network.js';
+import { reservePorts } from '../../../remote/test/rig/ports.js';
 import { describeWith } from '../../../remote/test/rig/tools.js';
 import { Admin } from './admin.js';
 import { eventually } from './observe.js';
@@ -54,8 +54,8 @@ class Server extends Admin {
 }
 
 /** Starts the members of a new cluster. They end with the test, or when `cleanUp` says. */
-export async function startCluster(size, { flags = {}, tls, cleanUp = onTestFinished } = {}, tries = 3) {
-  const ports = await freePorts(2 * size);
+export async function startCluster(size, { flags = {}, tls, cleanUp = onTestFinished } = {}) {
+  const ports = await reservePorts(2 * size);
   const peers = ports.slice(size).map((port) => `http://127.0.0.1:${port}`);
   const servers = peers.map((peer, index) => {
     const url = `${tls ? 'https' : 'http'}://127.0.0.1:${ports[index]}`;
@@ -73,22 +73,12 @@ export async function startCluster(size, { flags = {}, tls, cleanUp = onTestFini
     };
     return new Server(url, { ...own, ...flags }, tls);
   });
-  const remove = async () => {
+  cleanUp(async () => {
     await Promise.all(servers.map((server) => server.kill()));
     for (const server of servers) server.wipe();
-  };
-  cleanUp(remove);
-  try {
-    await Promise.all(servers.map((server) => server.start()));
-    return servers;
-  } catch (error) {
-    await remove();
-    // Another program may take a port before etcd does.
-    if (tries > 1 && /address already in use/.test(error.message)) {
-      return startCluster(size, { flags, tls, cleanUp }, tries - 1);
-    }
-    throw error;
-  }
+  });
+  await Promise.all(servers.map((server) => server.start()));
+  return servers;
 }
 
 export const startEtcd = async (options) => (await startCluster(1, options))[0];

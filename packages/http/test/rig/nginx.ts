@@ -5,19 +5,19 @@ import { join } from 'node:path';
 import { scratch } from 'test-support';
 import { expect, onTestFinished } from 'vitest';
 import { authority } from '../../../remote/test/rig/certificates.js';
-import { freePorts } from '../../../remote/test/rig/network.js';
 import { eventually } from '../../../remote/test/rig/observe.js';
+import { reservePorts } from '../../../remote/test/rig/ports.js';
 import { PATH } from '../../../remote/test/rig/tools.js';
 
 /**
  * An nginx that serves one folder until the test ends: at `plain`, at `secure` with TLS, and at `mutual`, which asks
  * for a client certificate. `directives(urls)` gives more lines for each of the three.
  */
-export async function startNginx(directives = () => '', tries = 3) {
+export async function startNginx(directives = () => '') {
   const { dir, write } = scratch();
   const { ca, issue } = authority();
   const own = issue('server');
-  const ports = await freePorts(3);
+  const ports = await reservePorts(3);
   const [plain, secure, mutual] = ports.map((port, index) => `${index ? 'https' : 'http'}://127.0.0.1:${port}`);
   const more = directives({ plain, secure, mutual });
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${dir}/tmp;`);
@@ -39,12 +39,7 @@ export async function startNginx(directives = () => '', tries = 3) {
   onTestFinished(async () => void (child.kill('SIGKILL') && (await once(child, 'exit'))));
   // It writes its process id once it listens.
   await eventually(() => expect(existsSync(join(dir, 'pid')) || child.exitCode !== null).toBe(true));
-  if (child.exitCode !== null) {
-    const reason = readFileSync(log, 'utf8');
-    // Another program may take a port before nginx does.
-    if (tries > 1 && /already in use/.test(reason)) return startNginx(directives, tries - 1);
-    throw new Error(`nginx ended:\n${reason}`);
-  }
+  if (child.exitCode !== null) throw new Error(`nginx ended:\n${readFileSync(log, 'utf8')}`);
 
   return {
     plain,

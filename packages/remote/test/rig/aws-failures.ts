@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { answeringAsAws, setSdkVariables, settingsFor } from './aws.js';
 import { serving } from './network.js';
 import { failureOf, levelOf, sourceError } from './observe.js';
+import { deadServer } from './ports.js';
 
 const ROLE = 'arn:aws:sts::123456789012:assumed-role/app/i-0abc';
 
@@ -55,9 +56,7 @@ export function testAwsFailures({ Client, create, action, success }) {
   });
 
   test('names an endpoint that is down', async () => {
-    const server = await serving(() => {});
-    await server.stop();
-    expect(await failureOf(providerAt(server))).toContain('refused the connection');
+    expect(await failureOf(providerAt(await deadServer()))).toContain('refused the connection');
   });
 
   test('a certificate fault does not name an option that the provider lacks', async () => {

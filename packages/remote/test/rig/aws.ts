@@ -59,7 +59,7 @@ export function useMoto() {
       process.off('exit', kill);
       if (kill()) await once(child, 'exit');
     };
-  }, 180_000);
+  });
   return moto;
 }
 

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
-import { createServer } from 'node:net';
 import { onTestFinished } from 'vitest';
 
 /** Serves on a free loopback port until the test ends, and gives the URL. */
@@ -19,14 +18,7 @@ export async function listening(server) {
 export async function serving(handler) {
   const requests = [];
   const server = createHttpServer((request, response) => handler(request, response, requests.push(request)));
-  return { url: await listening(server), requests, stop: () => once(server.close(), 'close') };
-}
-
-/** All are held until the last is known, so that they differ. */
-export async function freePorts(count) {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => server.address().port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return ports;
+  // Else it may close an idle connection just as a slow client uses it again.
+  server.keepAliveTimeout = 0;
+  return { url: await listening(server), requests };
 }

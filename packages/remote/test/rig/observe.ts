@@ -1,11 +1,11 @@
 import { ConfigError, field } from '@cfgstack/core';
-import { managerOf } from 'test-support';
+import { managerOf, PATIENCE } from 'test-support';
 import { expect, vi } from 'vitest';
 
 /** The default would hide a failure that counted as "no value". */
 export const LEVEL = { level: field.string({ default: 'default' }) };
 
-export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interval: 20 });
+export const eventually = (check) => vi.waitFor(check, { timeout: PATIENCE, interval: 20 });
 
 export const levelOf = async (provider) => (await managerOf(provider).loadAsync(LEVEL)).level;
 
