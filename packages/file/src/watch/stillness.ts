@@ -1,4 +1,4 @@
-import { ABSENT, contentOf, isEmptyFile, type Looker, lookNow } from './survey.js';
+import { ABSENT, contentOf, isEmptyFile, type Looker, lookNow, looksHinderWriters } from './survey.js';
 
 /** A save is over when the file has stood still for this long. */
 export const SETTLE_MS = 50;
@@ -45,7 +45,7 @@ export class Stillness {
     const moving = new Map<string, { readonly state: string; readonly since: number }>();
     for (let waits = 0; ; waits++) {
       for (const path of paths) {
-        const state = await this.looker.look(contentOf(path));
+        const state = looksHinderWriters() ? lookNow(contentOf(path)) : await this.looker.look(contentOf(path));
         const before = moving.get(path);
         const since = before?.state === state ? before.since : waits;
         if (this.observe(path, state, waits - since)) moving.delete(path);

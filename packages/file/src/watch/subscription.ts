@@ -1,12 +1,26 @@
 import type { FSWatcher } from 'node:fs';
 import { node } from '../disk/node.js';
 import { SETTLE_MS, type Stillness } from './stillness.js';
-import { type Directory, isDirectory, type Looker, lookNow, STREAM, stateOf, surroundingsOf } from './survey.js';
+import {
+  ABSENT,
+  type Directory,
+  directoryAt,
+  isDirectory,
+  type Look,
+  type Looker,
+  lookNow,
+  looksHinderWriters,
+  STREAM,
+  stateOf,
+  surroundingsOf,
+} from './survey.js';
 
 /** A file that never stands still is reported after this many tries all the same. */
 const MAX_SETTLES = 20;
 /** Catches what gives no event: network mounts, and links swapped further up the path. */
 const POLL_MS = 1000;
+/** A file that is left to its events is still looked at after this many checks, since a hard link gives none. */
+const MAX_SPARED = 60;
 
 export interface Listener {
   onChange(): void;
@@ -18,6 +32,10 @@ interface Followed {
   directories: readonly Directory[];
   /** The state is from the last check, and so at least one wait old. */
   wasChecked: boolean;
+  /** What events call the path. */
+  names: readonly string[];
+  /** How many more checks may leave it unopened. */
+  spared: number;
 }
 
 /** Tells one listener of each save, once it is over. */
@@ -41,10 +59,10 @@ export class Subscription {
 
   add(path: string): void {
     if (this.#paths.has(path)) return;
-    const { directories } = lookNow(surroundingsOf(path));
+    const { directories, names } = lookNow(surroundingsOf(path));
     for (const directory of directories) this.#arm(directory);
     const state = lookNow(stateOf(path));
-    this.#paths.set(path, { directories, state, wasChecked: false });
+    this.#paths.set(path, { directories, names, state, wasChecked: false, spared: MAX_SPARED });
     this.#share(path, state, 0);
   }
 
@@ -86,6 +104,12 @@ export class Subscription {
     // The directory itself may be gone, and its watcher deaf, though a new one can have the same identity.
     if (name === node.path.basename(path)) this.#disarm(identity);
     if (name) this.#named.add(node.path.join(path, name));
+    // An event has no name when the system has lost some.
+    const heard = node.path.join(path, name ?? '').toLowerCase();
+    for (const followed of this.#paths.values()) {
+      const isAbout = (each: string): boolean => each === path || each.toLowerCase() === heard;
+      if (!name || followed.names.some(isAbout)) followed.spared = 0;
+    }
     this.#schedule();
   }
 
@@ -115,21 +139,40 @@ export class Subscription {
   }
 
   async #hasMoved(path: string, followed: Followed, named: ReadonlySet<string>): Promise<boolean> {
-    const { directories, names } = await this.looker.look(surroundingsOf(path));
+    const isHeard = looksHinderWriters() && this.#isHeard(followed);
+    const look = <Result>(steps: Look<Result>) => (isHeard ? lookNow(steps) : this.looker.look(steps));
+    if (isHeard && followed.spared-- > 0 && isInPlace(path, followed)) return false;
+    followed.spared = MAX_SPARED;
+
+    const { directories, names } = await look(surroundingsOf(path));
     if (this.#paths.get(path) !== followed) return false;
-    followed.directories = directories;
+    Object.assign(followed, { directories, names });
     for (const directory of directories) this.#arm(directory);
 
-    const state = await this.looker.look(stateOf(path));
+    const state = await look(stateOf(path));
     const isNamed = state !== STREAM && names.some((name) => named.has(name) || this.#named.has(name));
     const hasMoved = state !== followed.state || isNamed;
     if (this.#paths.has(path)) this.#share(path, state, !hasMoved && followed.wasChecked ? 1 : 0);
     Object.assign(followed, { state, wasChecked: true });
+    if (hasMoved) followed.spared = 0;
     return hasMoved;
+  }
+
+  /** Whether a change would give an event: the path is no link, and lies in a watched directory of a local disk. */
+  #isHeard({ state, names: [link = '', target = ''], directories }: Followed): boolean {
+    const isPlain = state !== ABSENT && link.toLowerCase() === target.toLowerCase() && !target.startsWith('\\\\');
+    return isPlain && directories.every(({ identity }) => this.#watchers.has(identity));
   }
 
   /** So that the reload that follows need not wait again. It judges a directory by other means. */
   #share(path: string, state: string, waits: number): void {
     if (!isDirectory(state)) this.stillness.observe(path, state, waits);
   }
+}
+
+/** Whether the path still leads into the directory that is watched. It opens only that directory. */
+function isInPlace(path: string, { directories, state }: Followed): boolean {
+  const now = lookNow(directoryAt(isDirectory(state) ? path : node.path.dirname(path)));
+  // Not by identity: where no birth time is kept, that changes with each new file, such as a writer's temporary one.
+  return directories.some((watched) => watched.path === now?.path && watched.inode === now.inode);
 }

@@ -18,9 +18,18 @@ export const ABSENT = 'absent';
 const EMPTY = 'empty';
 const DIRECTORY = 'directory';
 
+/**
+ * Windows opens a file even to tell its size or real path, and meanwhile refuses a rename over it with EPERM.
+ * So there a file is looked at seldom, and on the main thread, where no write of this program can fall in between.
+ */
+export function looksHinderWriters(): boolean {
+  return node.path.sep === '\\';
+}
+
 export interface Directory {
   /** Its real path. A watch on a short name, such as `RUNNER~1`, can abort the process on Windows. */
   readonly path: string;
+  readonly inode: number;
   /** Differs for a directory that was replaced, which must be watched anew. */
   readonly identity: string;
 }
@@ -110,11 +119,11 @@ function* nearestDirectoryAbove(path: string): Look<Directory | undefined> {
   return parent === path ? undefined : ((yield* directoryAt(parent)) ?? (yield* nearestDirectoryAbove(parent)));
 }
 
-function* directoryAt(path: string): Look<Directory | undefined> {
+export function* directoryAt(path: string): Look<Directory | undefined> {
   const stats = yield* stat(path);
   if (!stats?.isDirectory()) return undefined;
   const real = (yield* realPath(path)) ?? path;
-  return { path: real, identity: `${stats.ino} ${stats.birthtimeMs} ${real}` };
+  return { path: real, inode: stats.ino, identity: `${stats.ino} ${stats.birthtimeMs} ${real}` };
 }
 
 function* stat(path: string): Look<Stats | undefined> {
