@@ -29,7 +29,9 @@ export function prepareChild(): NonNullable<typeof prepared> {
 /** Runs a command with no shell, on this process's descriptors, and passes signals on to it. */
 export async function runChild(command: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
   try {
-    return await runOnPosix(command, env);
+    if (process.platform !== 'win32') return await runOnPosix(command, env);
+    const { runOnWindows } = await import('./child/windows.js');
+    return await runOnWindows(command, env);
   } catch (error) {
     if (error instanceof CommandError) throw error;
     const { whyNotStarted } = await import('./child/not-started.js');

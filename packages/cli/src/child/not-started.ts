@@ -7,6 +7,7 @@ const SAFE_TO_SHOW = /^(?:[a-z]:)?[\p{L}\p{N}_./\\@+~-]+$/iu;
 
 const CAUSES: Readonly<Record<string, string>> = {
   E2BIG: 'its arguments and variables are larger than the system allows',
+  EFTYPE: 'it is not an executable file; put its interpreter before it',
   ELOOP: 'its links or interpreters lead in a circle; correct them',
   ENAMETOOLONG: 'its name or its arguments are longer than the system allows',
   ENOEXEC: 'it is no program for this system; if it is a script, begin it with a #! line',
@@ -28,7 +29,8 @@ export function whyNotStarted(command: string, env: NodeJS.ProcessEnv, { code }:
 
 function whyNotFound(command: string, name: string): string {
   if (/^[^\s/\\]+=/.test(command)) {
-    return 'the command begins with NAME=value, which only a shell understands; set the variable before cfgstack, as in: NAME=value cfgstack run -- COMMAND';
+    const example = process.platform === 'win32' ? '' : ', as in: NAME=value cfgstack run -- COMMAND';
+    return `the command begins with NAME=value, which only a shell understands; set the variable before cfgstack${example}`;
   }
   if (/[\r\n]$/.test(command)) {
     return 'the command ends in a line end, as in a script saved on Windows; save that script with LF line ends';
@@ -37,6 +39,8 @@ function whyNotFound(command: string, name: string): string {
     return 'the command was not found, and has a space in it; if it is a whole command line, leave out the quotes around it';
   }
   if (/[/\\]/.test(command)) return `${name} was not found; correct the path`;
+  if (process.platform === 'win32')
+    return `${name} was not found; install it, or put cmd /c before a command of cmd.exe`;
   if (isExecutable(command) && name === command) return `${name} was not found on PATH; write ./${name}`;
   return `${name} was not found; install it, or give its path`;
 }
