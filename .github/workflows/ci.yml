@@ -19,3 +19,54 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
+
+  pack:
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm run tarballs
+      - run: cp -r apps/release/checks/programs/systems tarballs/
+      - uses: actions/upload-artifact@v4
+        with:
+          name: packed
+          path: tarballs
+
+  # The test suite needs Linux's tools, so these systems get the packed packages, as their users do.
+  systems:
+    needs: pack
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 15
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - uses: actions/download-artifact@v4
+        with:
+          name: packed
+      - run: |
+          echo '{ "private": true }' > package.json
+          npm install --no-audit --no-fund --legacy-peer-deps ./*.tgz cmd-shim@7
+      - run: node --test systems/loading.mjs systems/watching.mjs systems/commands.mjs
+
+  # Signals and descriptors take other paths where there is no /proc.
+  macos-run:
+    runs-on: macos-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npx --yes pnpm@12.29.0 run ready
+      - run: npx vitest run packages/cli/test/child.test.ts
