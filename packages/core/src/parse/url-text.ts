@@ -26,6 +26,7 @@ const QUERY_WITH_AT = /\?\w+=[^@?]*@[^/:?]*$/;
 const ORDINARY = /^[a-z]+:\/\/(?!https?\/\/)[a-z][\w.-]*(?::\d+)?(?:\/[\w./-]*)?$/;
 
 const ENCODE = 'percent-encode it: %23 for #, %2F for / and %3F for ?';
+const TWO_URLS = 'holds more than one URL; give one, or declare a list';
 const SEVERAL_HOSTS =
   'has several hosts, which a URL cannot hold; keep it as text with uri from @cfgstack/fields, or a string';
 
@@ -36,7 +37,7 @@ export function checkUrlText(text: string): void {
   if (ORDINARY.test(text)) return;
   if (/[\r\n]/.test(text)) refuse('has a line break inside; put the URL on one line');
   if (DOUBLED_SCHEME.test(text)) refuse('has its scheme twice; remove one');
-  if (GLUED_URLS.test(text) || holdsTwoUrls(text)) refuse('holds more than one URL; give one, or declare a list');
+  if (GLUED_URLS.test(text) || (holdsTwoUrls(text) && !keepsList(text))) refuse(TWO_URLS);
   if (cutPassword(text) === 'sure') refuse(`has a #, / or ? in its password, which would change its host; ${ENCODE}`);
 }
 
@@ -65,7 +66,7 @@ export function doubtAboutUrl(text: string): string | undefined {
   if (cutPassword(text)) return `may have a #, / or ? in its password, which changes its host; ${ENCODE}`;
   if (/\s#/.test(text)) return 'ends in a comment, which becomes a part of the URL; remove it';
   if (/\s/.test(text)) return 'has a space or a tab inside; remove it, or write %20';
-  if (!WEB_SCHEME.test(text)) return undefined;
+  if (!WEB_SCHEME.test(text)) return holdsTwoUrls(text) && keepsList(text) ? TWO_URLS : undefined;
   if (/^[^?#]*\\/.test(text)) return 'has a backslash, which is read as a /; write /, or %5C for a backslash';
   if (!/^\w+:\/\/[^/]/.test(text)) return 'does not have two slashes after its scheme; write them, as in https://host';
   return /^\w+:\/\/[^/?#@,]*,[^/?#@]*(?:[/?#]|$)/.test(text)
@@ -78,6 +79,11 @@ function holdsTwoUrls(text: string): boolean {
   if (start < 0) return false;
   const searched = WEB_SCHEME.test(text) ? text.split(/[?#]/, 1)[0] : text.replace(/[?&][^=&?]*=https?:[^&]*/gi, '');
   return SECOND_URL.test(searched?.slice(start) ?? '');
+}
+
+/** In `sentinel://a/0;sentinel://b/0` the others come after the first host, so `href` still has the list for its client. */
+function keepsList(text: string): boolean {
+  return !WEB_SCHEME.test(text) && /^[^/]*\/\/[^/,;]*\/\S*$/.test(text);
 }
 
 /** Whether the text is `user:password@host` with a `#`, `/` or `?` in the password, which ends the host too early. */
