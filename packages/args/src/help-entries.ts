@@ -62,8 +62,8 @@ function entryOf(field: DocField, declarations: Declarations, table: FlagTable):
   return [flags.join(', ') + type, [...description, `(${facts.filter(Boolean).join('; ')})`]];
 }
 
-function typeOf({ type, values, item, nullable }: DocField): string {
-  if (!item || item.fields) return [...(values ?? [type]), ...(nullable ? ['null'] : [])].join('|');
+function typeOf({ type, values, words = [], item, nullable }: DocField): string {
+  if (!item || item.fields) return [...(values ?? [type]), ...words, ...(nullable ? ['null'] : [])].join('|');
   return `${type} of ${typeOf(item)}${nullable ? ', or null' : ''}`;
 }
 

@@ -80,7 +80,9 @@ function readValue({ flag, value }: Use, targets: readonly Target[]): Reading {
 function readSwitch({ flag, value, next }: Use, targets: readonly Target[], isNegated: boolean): Reading {
   if (value !== undefined) return isNegated ? { fault: `${flag} takes no value; remove it` } : { text: value };
   const isNull = next === 'null' && targets.some(({ field }) => field.options.nullable);
-  if (next === undefined || !(isNull || BOOLEAN_WORDS.has(next.toLowerCase()))) return { text: `${!isNegated}` };
+  const words = [...BOOLEAN_WORDS.keys(), ...targets.flatMap(({ field }) => Object.keys(field.options.words ?? {}))];
+  const isWord = words.some((each) => each.toLowerCase() === next?.toLowerCase());
+  if (!isNull && !isWord) return { text: `${!isNegated}` };
 
   const word = targets.some(({ field }) => field.secret) ? 'VALUE' : next;
   const fix = isNegated ? 'remove the word' : `write ${flag}=${word}`;

@@ -11,7 +11,7 @@ const FIELD_MEMBERS = [
   ...(['path', 'keys', 'type', 'env', 'flag', 'required', 'optional', 'secret', 'description'] as const),
   ...(['default', 'example', 'values', 'min', 'max', 'minLength', 'maxLength', 'pattern', 'bits', 'unsigned'] as const),
   ...(['thousands', 'protocols', 'separator', 'merge', 'allowEmpty', 'trim', 'reloadable', 'tags'] as const),
-  ...(['nullable', 'unit', 'verbatim', 'public', 'computed', 'tag', 'enabledBy', 'when'] as const),
+  ...(['nullable', 'unit', 'verbatim', 'public', 'computed', 'tag', 'enabledBy', 'when', 'words'] as const),
 ] as const satisfies (keyof DocField)[];
 
 const pick = <From>(from: From, members: readonly (keyof From)[]): object =>

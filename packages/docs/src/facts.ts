@@ -28,6 +28,7 @@ function constraintsOf(field: DocField): Fact[] {
   const ofItems = field.item ? constraintsOf(field.item) : [];
   return [
     ...stated('One of', field.values),
+    ...stated('Also takes', field.words),
     ...when(field.nullable, 'May be null'),
     ...stated('Unit of a bare number', field.unit),
     ...stated('Scheme', field.protocols),

@@ -30,7 +30,7 @@ function readerOf(described: DocField): Schema | undefined {
 /** Core does the reading, so that `0x10` or `yes` means here what it means in a load. */
 function parsed(described: DocField, text: string): unknown {
   const value = readerOf(described);
-  if (!value) return text;
+  if (!value || described.words?.some((word) => word.toLowerCase() === text.toLowerCase())) return text;
   try {
     const data = createManager()
       .strict()

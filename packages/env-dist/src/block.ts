@@ -47,13 +47,14 @@ function needsNoLine(field: DocField, overview: Overview, isInOptional: boolean)
 }
 
 function notesOn(field: DocField, written: Written | undefined, overview: Overview): string[] {
-  const { description, values, unit = field.item?.unit } = field;
+  const { description, values, unit = field.item?.unit, words = field.item?.words } = field;
   const heads = [
     needOf(field, overview),
     // Empty, a switch with a default takes that, and is not unset.
     field.optional && !(overview.isSwitch(field) && field.default !== undefined) && 'Allowed to be empty',
     field.nullable && 'May be null',
     values && `One of: ${values.join(', ')}`,
+    words && `Also takes: ${words.join(', ')}`,
     unit && `Unit of a bare number: ${unit}`,
     field.public && 'Public, so browsers may see it',
   ];

@@ -7,6 +7,7 @@ export { email } from './email.js';
 export { fileMode } from './file-mode.js';
 export { type HostPort, type HostPortOptions, hostPort } from './host-port.js';
 export { type IpOptions, ip } from './ip.js';
+export { orWords } from './or-words.js';
 export { pem } from './pem.js';
 export { type RegexpOptions, regexp } from './regexp.js';
 export { timeZone } from './time-zone.js';

@@ -43,3 +43,23 @@ f.byteSize({ base: 2 });
 
 const split = { api: f.uri({ public: true, verbatim: true }), key: f.pem() };
 expectTypeOf<PublicOf<typeof split>>().toEqualTypeOf<{ readonly api: string }>();
+
+const worded = {
+  limit: f.orWords(field.int(), { unlimited: Infinity, false: false }),
+  token: f.orWords(field.string({ secret: true, optional: true }), { off: false }),
+  level: f.orWords(field.enum(['low', 'high'], { public: true }), { auto: null }, { default: 'auto' }),
+  sizes: field.list(f.orWords(f.byteSize({ transform: BigInt }), { all: 'all' }), { default: ['all', 1] }),
+};
+
+expectTypeOf<Infer<typeof worded>>().toEqualTypeOf<{
+  readonly limit: number | false;
+  readonly token: Secret<string> | false | undefined;
+  readonly level: 'low' | 'high' | null;
+  readonly sizes: readonly (bigint | 'all')[];
+}>();
+expectTypeOf<PublicOf<typeof worded>>().toEqualTypeOf<{ readonly level: 'low' | 'high' | null }>();
+
+// @ts-expect-error It is neither a choice nor a word.
+f.orWords(field.enum(['low']), { auto: null }, { default: 'high' });
+// @ts-expect-error A word needs a value.
+f.orWords(field.int(), { none: undefined });

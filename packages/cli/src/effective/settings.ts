@@ -63,10 +63,12 @@ export function rowsOf(setting: Setting | undefined): ExplainedField[] {
   return [...own, ...(setting?.parts ?? []).flatMap(rowsOf)];
 }
 
-/** A custom type may know the text of its typed default. */
+/** A typed default may be the value of a word, or one whose text a custom type knows. */
 function rawOf({ field, raw }: Trace): unknown {
   const isTyped = raw !== undefined && raw !== null && typeof raw !== 'string';
-  return (isTyped ? field.options.format?.(raw) : undefined) ?? raw;
+  if (!isTyped) return raw;
+  const { words = {}, format } = field.options;
+  return Object.keys(words).find((word) => words[word] === raw) ?? format?.(raw) ?? raw;
 }
 
 /** A group that is off has no value, but its switch must stay `false`, or a default would turn it on again. */

@@ -50,6 +50,8 @@ export interface DocField {
   readonly example?: unknown;
   /** The choices of an enum. */
   readonly values?: readonly string[];
+  /** The words that it takes beside the values of its type, in any letter case. */
+  readonly words?: readonly string[];
   /** A bigint limit is text. */
   readonly min?: number | string;
   readonly max?: number | string;

@@ -159,6 +159,8 @@ export interface AnyOptions
     ListOptions,
     Traits {
   readonly unit?: DurationUnit;
+  /** On a single value: text that stands, in any letter case, for a finished value. `orWords` sets it. */
+  readonly words?: Readonly<Record<string, unknown>>;
   readonly enabledBy?: string;
   readonly defaults?: object;
   readonly rules?: readonly Rule<never>[];

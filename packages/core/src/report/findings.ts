@@ -82,7 +82,9 @@ function refusal({ layer, reason, keys = [] }: Refused, slot: Slot, redactor: Re
   const doubts = slot.findings.flatMap((finding) =>
     finding.kind === 'doubted' ? `\nit ${redactor.text(finding.doubt.message)}` : [],
   );
-  const message = `${quote(slot, layer, redactor)}${redactor.reason(reason, slot)}${doubts.join('')}`;
+  const { words } = slot.node.options;
+  const others = words ? `\nit also takes ${Object.keys(words).join(', ')}` : '';
+  const message = `${quote(slot, layer, redactor)}${redactor.reason(reason, slot)}${doubts.join('')}${others}`;
   return { code: 'invalid', path: pathOf(slot, keys, redactor), message };
 }
 

@@ -2,6 +2,7 @@ import type { StandardSchema } from '../contracts/standard-schema.js';
 import { doubtAboutPlaceholder } from '../parse/placeholders.js';
 import type { ScalarNode } from '../schema/nodes.js';
 import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
+import { deepFreeze } from '../values/plain.js';
 import { refuse } from '../values/refusal.js';
 import { textsIn, toPlainData } from '../values/subtree.js';
 import { findCandidates } from './candidates.js';
@@ -26,7 +27,7 @@ export function resolveScalar(slot: Slot<ScalarNode>, resolver: Resolver): boole
   return true;
 }
 
-/** Sets the slot's input. False if that ends its way, as the value is refused or is `null`. */
+/** Sets the slot's input. False if that ends its way, as the value is refused, is `null` or is a word's. */
 function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boolean {
   try {
     const layer = take(slot, winner, policy);
@@ -35,6 +36,7 @@ function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boo
       becomeNull(slot, layer);
       return false;
     }
+    if (takeWord(slot, layer)) return false;
     advise(slot, layer, doubtAboutText(slot.node, layer), policy);
     slot.input = slot.node.takesData ? readData(slot, layer, policy) : readSingleValue(slot, layer, policy);
     return !hasProblem(slot);
@@ -42,6 +44,18 @@ function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boo
     recordVerdict(slot, { kind: 'refused', layer: slot.taken[0], reason }, policy);
     return false;
   }
+}
+
+/** As with `null`, a word's value is no input for constraints or users' functions, and is no secret. */
+function takeWord(slot: Slot<ScalarNode>, layer: Layer): boolean {
+  const { words } = slot.node.options;
+  if (!words) return false;
+  const text = textOf(layer)?.trim().toLowerCase();
+  const found = Object.entries(words).find(([word, value]) =>
+    isTypedDefault(layer) ? value === layer.value : word.toLowerCase() === text,
+  );
+  if (found) slot.value = slot.input = deepFreeze(found[1]);
+  return found !== undefined;
 }
 
 function doubtAboutText(node: ScalarNode, layer: Layer): string | undefined {

@@ -22,6 +22,7 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
       type,
       secret,
       values,
+      words: options.words && Object.keys(options.words),
       env: variablesOf(node, flatProvider),
       flag: flagProvider?.spell?.(node),
       required: !node.isOptional && !isComputed && options.default === undefined,

@@ -35,26 +35,27 @@ const SHARED = [
 ] as const;
 const GROUP = [...SHARED, 'title', 'prefix', 'defaults', 'rules', 'schema'] as const;
 const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv', 'verbatim'] as const;
-const BOUNDED = [...FIELD, 'min', 'max'] as const;
+const SINGLE = [...FIELD, 'words'] as const;
+const BOUNDED = [...SINGLE, 'min', 'max'] as const;
 const INTEGER = [...BOUNDED, 'bits', 'unsigned', 'thousands'] as const;
 const SIZED = [...FIELD, 'allowEmpty', 'minLength', 'maxLength'] as const;
-const TEXT = [...SIZED, 'pattern', 'trim'] as const;
+const TEXT = [...SIZED, 'pattern', 'trim', 'words'] as const;
 const COLLECTION = [...SIZED, 'separator'] as const;
 
 const asWritten = (text: string): string => text;
 
 export const KINDS: Readonly<Record<string, Kind>> = {
   string: { shape: 'scalar', options: TEXT, parse: asWritten, keepsSpaces: true },
-  boolean: { shape: 'scalar', options: FIELD, parse: parseBoolean },
+  boolean: { shape: 'scalar', options: SINGLE, parse: parseBoolean },
   int: { shape: 'scalar', options: INTEGER, parse: parseInteger },
   bigint: { shape: 'scalar', options: INTEGER, parse: parseBigint },
   number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber, advise: adviseOnNumber },
   port: { shape: 'scalar', options: BOUNDED, parse: parsePort },
   duration: { shape: 'scalar', options: [...BOUNDED, 'unit'], parse: parseDuration },
-  url: { shape: 'scalar', options: [...FIELD, 'protocols'], parse: parseUrl, advise: adviseOnUrl },
+  url: { shape: 'scalar', options: [...SINGLE, 'protocols'], parse: parseUrl, advise: adviseOnUrl },
   enum: {
     shape: 'scalar',
-    options: FIELD,
+    options: SINGLE,
     parse: (text, _, { values = [], numbers }) => parseEnum(text, values, numbers),
   },
   json: {

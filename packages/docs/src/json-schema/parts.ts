@@ -92,6 +92,7 @@ function descriptionOf(field: DocField, { conditionOf }: Place): string | undefi
     condition && `${condition}.`,
     field.computed && COMPUTED,
     field.unit && `A bare number is in ${field.unit}.`,
+    field.words && `It also takes ${field.words.join(', ')}.`,
     field.nullable && 'It may be null.',
     field.public && 'It is public, so browsers may see it.',
   ].filter(Boolean);
@@ -120,7 +121,8 @@ function formsOf(field: DocField, place: Place): { forms: JsonSchema[]; routes: 
 
 function listForms(list: DocField, item: DocField, items: JsonSchema, pointer: string): JsonSchema[] {
   const { merge, minLength, maxLength, separator = ',' } = list;
-  const { typed = [], text = '[\\s\\S]*' } = item.fields ? { text: '(?!)' } : scalarOf(item);
+  const { typed = [], text: pattern } = item.fields ? { text: '(?!)' } : scalarOf(item);
+  const text = pattern === undefined || typed.some(({ type }) => type === 'string') ? '[\\s\\S]*' : pattern;
   const first = item.nullable ? `${text}|null` : text;
   return [
     { type: 'array', items, minItems: merge ? undefined : minLength, maxItems: maxLength },

@@ -9,7 +9,7 @@ export type JsonSchema = Readonly<Record<string, unknown>>;
 export interface Scalar {
   /** Its forms among the file's own types, the usual one first. */
   readonly typed: readonly JsonSchema[];
-  /** A pattern, without anchors, for the other text that its parser reads. */
+  /** A pattern, without anchors, for the other text that it reads. */
   readonly text?: string;
 }
 
@@ -37,6 +37,13 @@ function enumOf(values: readonly string[]): JsonSchema[] {
 }
 
 export function scalarOf(field: DocField): Scalar {
+  const own = ofType(field);
+  const { words } = field;
+  if (!words) return own;
+  return { typed: [...own.typed, ...enumOf(words)], text: [own.text, oneOf(words)].filter(Boolean).join('|') };
+}
+
+function ofType(field: DocField): Scalar {
   const { type, values = [], protocols, unit } = field;
   switch (type) {
     case 'string':
