@@ -1,1 +1,2 @@
-export { type DotenvxOptions, dotenvx } from './provider.js';
+export type { DotenvxOptions } from './options.js';
+export { dotenvx } from './provider.js';

@@ -1,6 +1,6 @@
 import { basename, join, resolve } from 'node:path';
 import { type ParseContext, readTextFile } from '@cfgstack/file';
-import type { DotenvxOptions } from './provider.js';
+import type { DotenvxOptions } from './options.js';
 
 /** A place where private keys may be: its text, with commas between the keys, or why it has none. */
 export type KeyPlace = { readonly name: string } & ({ readonly text: string } | { readonly lack: string });

@@ -1,17 +1,9 @@
-import type { Secret } from '@cfgstack/core';
-import { type DotenvOptions, dotenv } from '@cfgstack/dotenv';
+import { dotenv } from '@cfgstack/dotenv';
 import { defineFormat, type FileProviderFactory, type ParsedFlat } from '@cfgstack/file';
 import { Keyring } from './keyring.js';
 import { keyPlaces } from './keys.js';
+import type { DotenvxOptions } from './options.js';
 import { openValues, takePublicKeys } from './values.js';
-
-export interface DotenvxOptions extends DotenvOptions {
-  /**
-   * A private key, or several with commas between them.
-   * The default is the keys in `DOTENV_PRIVATE_KEY`, the variables that start so, and `.env.keys`.
-   */
-  readonly privateKey?: string | Secret<string>;
-}
 
 /** .env files with values that dotenvx has encrypted. With no `from`, `.env` if there is one. No command is ever run. */
 export const dotenvx: FileProviderFactory<DotenvxOptions> = defineFormat<DotenvxOptions>({

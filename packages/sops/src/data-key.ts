@@ -1,7 +1,7 @@
 import { armor, Decrypter } from 'age-encryption';
+import type { Fail } from './fail.js';
 import type { KeyPlace } from './keys.js';
 import { ADD_AGE_KEY, type Recipient } from './metadata.js';
-import type { Fail } from './sealed.js';
 
 /** A public key from `age-keygen`, classic or post-quantum. Bech32 has no second `1`; a plugin's name adds one. */
 const NATIVE_RECIPIENT = /^age1(pq1)?[ac-hj-np-z02-9]+$/;

@@ -1,6 +1,6 @@
 import { isAnnotated } from '@cfgstack/core';
+import type { Fail } from './fail.js';
 import { type EncryptionRule, encryptionRule } from './rule.js';
-import type { Fail } from './sealed.js';
 
 /** Someone who can read the file. */
 export interface Recipient {

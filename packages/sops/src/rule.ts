@@ -1,5 +1,5 @@
 import { RE2JS } from 're2js';
-import type { Fail } from './sealed.js';
+import type { Fail } from './fail.js';
 
 /** Whether SOPS encrypts the value under these keys. `undefined` where only the value's look can tell. */
 export type EncryptionRule = (keys: readonly string[]) => boolean | undefined;

@@ -1,9 +1,6 @@
-import type { ParseContext, ParsedFlat, ParsedTree } from '@cfgstack/file';
+import type { ParsedFlat, ParsedTree } from '@cfgstack/file';
 import type { Metadata } from './metadata.js';
 import type { Unsealer } from './unsealer.js';
-
-/** Refuses the file, with a message that follows its name. */
-export type Fail = ParseContext<unknown>['fail'];
 
 /** A file that is parsed and not yet decrypted. Until then it sets nothing. */
 export interface SealedFile extends ParsedTree {

@@ -1,8 +1,8 @@
 import { createHash, type Hash } from 'node:crypto';
 import { decryptValue, looksEncrypted, type Plaintext } from './cipher.js';
+import type { Fail } from './fail.js';
 import type { Metadata } from './metadata.js';
 import { macText } from './scalars.js';
-import type { Fail } from './sealed.js';
 
 const TYPES = ['str', 'int', 'float', 'bool', 'time', 'bytes', 'comment'];
 

@@ -1,4 +1,5 @@
-import { type Field, SchemaError, type StandardSchema } from '@cfgstack/core';
+import { type Field, SchemaError } from '@cfgstack/core';
+import type { DescribedSchema } from './described-schema.js';
 import { fieldFor } from './fields.js';
 import { inputFor } from './input.js';
 import { jsonSchemaOf } from './json-schema/convert.js';
@@ -6,16 +7,6 @@ import { notesIn } from './json-schema/types.js';
 import { shapeOf } from './shape/read.js';
 import type { Members, Shape, ShapeOf } from './shape/types.js';
 import { validatorOf } from './validator.js';
-
-/** A Standard Schema that is a Standard JSON Schema too. Zod's and ArkType's are; for Valibot's, use `toStandardJsonSchema`. */
-export interface DescribedSchema<Output = unknown, Input = unknown> {
-  readonly '~standard': StandardSchema<Output, Input>['~standard'] & {
-    readonly vendor: string;
-    readonly jsonSchema: {
-      input(options: { readonly target: string; readonly libraryOptions?: Record<string, unknown> }): object;
-    };
-  };
-}
 
 /**
  * A whole Zod, ArkType or Valibot object as a schema, or as a group in one.

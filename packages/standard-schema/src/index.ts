@@ -1,1 +1,2 @@
-export { type DescribedSchema, fromSchema } from './from-schema.js';
+export type { DescribedSchema } from './described-schema.js';
+export { fromSchema } from './from-schema.js';

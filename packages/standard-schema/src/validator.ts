@@ -1,5 +1,5 @@
 import type { StandardSchema } from '@cfgstack/core';
-import type { DescribedSchema } from './from-schema.js';
+import type { DescribedSchema } from './described-schema.js';
 
 type Validate = StandardSchema['~standard']['validate'];
 

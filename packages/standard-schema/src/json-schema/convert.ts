@@ -1,5 +1,5 @@
 import { SchemaError } from '@cfgstack/core';
-import type { DescribedSchema } from '../from-schema.js';
+import type { DescribedSchema } from '../described-schema.js';
 import { sameData } from '../same-data.js';
 import { addArkTypeNotes } from './arktype.js';
 import type { JsonSchema } from './types.js';
