@@ -1,4 +1,4 @@
-import { folded } from './names.js';
+import { foldKey } from '@cfgstack/core';
 import { isScalar, type Sample, type Samples } from './sample.js';
 import type { Secrets } from './secrets.js';
 
@@ -31,7 +31,7 @@ export function blanksOf(real: RealFile | undefined, areAllRequired: boolean, is
   const leftOptional: string[] = [];
   function memberOf(sample: Sample, key: string): Sample {
     if (!(sample instanceof Map)) return undefined;
-    return isFlat || sample.has(key) ? sample.get(key) : [...sample].find(([own]) => folded(own) === folded(key))?.[1];
+    return isFlat || sample.has(key) ? sample.get(key) : [...sample].find(([own]) => foldKey(own) === foldKey(key))?.[1];
   }
   function at(keys: readonly string[]): Blank {
     const filled = keys.reduce<Sample>(memberOf, real?.samples);
