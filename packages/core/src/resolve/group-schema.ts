@@ -1,5 +1,5 @@
 import { type BranchNode, isBranch } from '../schema/nodes.js';
-import { isPlainObject } from '../values/plain.js';
+import { isPlainContainer } from '../values/plain.js';
 import { reveal } from '../values/reveal.js';
 import { isWhole, type Policy, recordVerdict } from './resolver.js';
 import { violated } from './rules.js';
@@ -39,7 +39,7 @@ function whatPassed(slot: Slot): unknown {
 
 /** To some libraries an optional key may be absent, but not `undefined`. It changes its argument, which is a copy. */
 function withoutUnset(data: unknown, seen = new Set<unknown>()): unknown {
-  if (seen.has(data) || !(Array.isArray(data) || isPlainObject(data))) return data;
+  if (seen.has(data) || !isPlainContainer(data)) return data;
   seen.add(data);
   for (const [key, value] of Object.entries(data)) {
     if (value === undefined && !Array.isArray(data)) delete data[key];

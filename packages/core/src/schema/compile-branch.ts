@@ -4,6 +4,7 @@ import { addTo, isPlainObject } from '../values/plain.js';
 import { checkKeys } from './clashes.js';
 import { readDeclaration } from './declaration.js';
 import { KeyIndex } from './key-index.js';
+import { namesakesIn } from './namesakes.js';
 import { baseOf, type Compiler, flatName, type Placed } from './node-base.js';
 import { type Case, type GroupNode, leavesOf, type Node, type NodeBase, type VariantNode } from './nodes.js';
 import { type Position, withDefaults } from './position.js';
@@ -99,9 +100,7 @@ function checkDefaults(defaults: unknown, groupPath: string, members: readonly N
 
 /** What a plugin that knows no variants sees: one group. The first of a name stands for all, unless another is secret. */
 function oneForEachName(members: readonly FieldInfo[]): FieldInfo[] {
-  const byPath = new Map<string, FieldInfo[]>();
-  for (const member of members) addTo(byPath, `${member.fields ? 'group' : 'field'} ${member.path}`, member);
-  return Array.from(byPath.values(), (namesakes) => {
+  return namesakesIn(members).map((namesakes) => {
     const first = namesakes[0] as FieldInfo;
     if (!first.fields || namesakes.length === 1) return namesakes.find(({ secret }) => secret) ?? first;
     return { ...first, fields: oneForEachName(namesakes.flatMap(({ fields = [] }) => fields)) };

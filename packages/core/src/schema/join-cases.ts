@@ -1,12 +1,12 @@
 import type { Condition, DocField } from '../contracts/doc.js';
-import { addTo } from '../values/plain.js';
+import { groupBy } from '../values/plain.js';
+import { namesakesIn } from './namesakes.js';
 
 /** Lets a name that the cases of a variant share stand once. */
 export function joinCases(field: DocField): DocField {
   if (field.item) return { ...field, item: joinCases(field.item) };
   if (!field.fields) return field;
-  const byPath = groupBy(field.fields, ({ fields, path }) => `${fields ? 'group' : 'field'} ${path}`);
-  return { ...field, fields: byPath.map(joinNamesakes) };
+  return { ...field, fields: namesakesIn(field.fields).map(joinNamesakes) };
 }
 
 function joinNamesakes(namesakes: readonly DocField[]): DocField {
@@ -36,10 +36,4 @@ function forAllCases(fields: readonly DocField[]): DocField {
     forAllCases(fields.flatMap((field) => field.fields?.filter((member) => member.path === path) ?? [])),
   );
   return { ...first, when, ...(item && { item }), ...(members && { fields: members }) };
-}
-
-function groupBy(fields: readonly DocField[], keyOf: (field: DocField) => string): DocField[][] {
-  const groups = new Map<string, DocField[]>();
-  for (const field of fields) addTo(groups, keyOf(field), field);
-  return [...groups.values()];
 }

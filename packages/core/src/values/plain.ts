@@ -5,9 +5,12 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+export const isPlainContainer = (value: unknown): value is Record<string, unknown> | unknown[] =>
+  Array.isArray(value) || isPlainObject(value);
+
 /** Freezes as a load does: plain objects and arrays only, since a frozen Uint8Array or /g RegExp would throw. */
 export function deepFreeze<T>(value: T): T {
-  if ((isPlainObject(value) || Array.isArray(value)) && !Object.isFrozen(value)) {
+  if (isPlainContainer(value) && !Object.isFrozen(value)) {
     for (const member of Object.values(Object.freeze(value))) deepFreeze(member);
   }
   return value;
@@ -46,4 +49,10 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
+}
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return [...groups.values()];
 }

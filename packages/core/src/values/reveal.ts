@@ -1,4 +1,4 @@
-import { isPlainObject } from './plain.js';
+import { isPlainContainer } from './plain.js';
 import { Secret } from './secret.js';
 
 /** `Value` with each `Secret` in it replaced by what it holds. */
@@ -31,7 +31,7 @@ function opened(value: unknown, copies: Map<unknown, unknown>): unknown {
     for (const [key, item] of value) copy.set(key, opened(item, copies));
     return copy;
   }
-  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  if (!isPlainContainer(value)) return value;
   const copy = Array.isArray(value) ? [] : {};
   copies.set(value, copy);
   for (const [key, item] of Object.entries(value)) {
