@@ -3,6 +3,7 @@ export { defineFormat } from './define-format.js';
 export { readTextFile } from './disk/read.js';
 export { literal } from './literal.js';
 export { createPositions, type Positions } from './positions.js';
+export { looksLikeWindowsPath } from './source/windows-path.js';
 export type {
   FileAccess,
   FileOptions,

@@ -1,4 +1,5 @@
 import type { FieldInfo } from '@cfgstack/core';
+import { looksLikeWindowsPath } from '@cfgstack/file';
 import { type Assignment, isQuote } from '../scan.js';
 
 /** A backslash with the character after it. */
@@ -11,24 +12,9 @@ const BARE_QUOTE = /(?<!\\)"/;
 const DRIVE = /^"[a-z]:[\\/]/i;
 /** `\\server` or `\\server\share`, with its backslashes not doubled. */
 const SHARE = /^\\\\(?:[\w$-][\w.$-]+|[.?])(?:\\[^\\]|$)/;
-/** `.\`, `..\`, `~\` or `%APPDATA%\`, and a name. */
-const PATH_START = /^(?:\.\.?|~|%\w+%)\\\w/;
-/** `DOMAIN\user`. */
-const ACCOUNT = /^[A-Z][A-Z\d .-]+\\[a-z]{2}[\w.$-]*$/;
 const PATH_CHARACTERS = /^[\w\u00c0-\uffff .$%~(){}/\\-]+$/;
 /** A backslash before a name that is neither an escape here nor one in another language, such as `\u00e9`. */
 const PLAIN_SEPARATOR = /\\(?![nrt]|u[\da-fA-F]{4}|x[\da-fA-F]{2})[A-Za-z\u00c0-\uffff.][\w\u00c0-\uffff]/;
-/**
- * `logs\new` and `one\ntwo` have one shape. A return or a tab is seldom meant before a letter, but a line end is,
- * so `\n` counts only where it starts a usual name of a folder.
- */
-const ESCAPE_STARTS_NAME = /\\(?:[rt][a-z]{2}|n(?:ew|ode|pm|uget|ginx|fs|ame|ot[ei]|ative|ightly|etwork|e[tx]t?\b))/;
-/** `conf\nlog.xml`. In a list of files or hosts with one a line, the first has a dot too. */
-const FILE_IN_FOLDER = /^[\w-]+(?:\\[\w-]+)+\.[a-z]{2,5}$/;
-/** A field whose name says that it holds a path or an account. */
-const PATH_FIELD = /(?:path|dir|directory|folder|file|share|root|user|username|account)$/i;
-/** An escape with no name after it, as text of several lines has. */
-const ENDS_A_LINE = /\\[nr](?!\w)/;
 
 const USE_ESCAPES = 'set escapes: true on the provider, or write the value in single quotes without the backslash';
 
@@ -85,11 +71,9 @@ function keptEscapeIn(text: string, others: readonly string[]): string | undefin
 }
 
 function isPathOrAccount(inner: string, decodesAll: boolean, field: FieldInfo): boolean {
-  if (SHARE.test(inner) || PATH_START.test(inner) || ACCOUNT.test(inner)) return true;
   // With `escapes`, a doubled backslash is the right way to write one.
-  if (!PATH_CHARACTERS.test(inner) || (decodesAll && inner.includes('\\\\'))) return false;
-  if (PLAIN_SEPARATOR.test(inner) || (PATH_FIELD.test(field.path) && !ENDS_A_LINE.test(inner))) return true;
-  return !inner.includes(' ') && (ESCAPE_STARTS_NAME.test(inner) || FILE_IN_FOLDER.test(inner));
+  const hasPlainSeparator = PLAIN_SEPARATOR.test(inner) && !(decodesAll && inner.includes('\\\\'));
+  return looksLikeWindowsPath(inner, field) || (hasPlainSeparator && PATH_CHARACTERS.test(inner));
 }
 
 /** dotenv decodes `\n` and `\r` even after another backslash. */

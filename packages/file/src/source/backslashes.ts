@@ -1,5 +1,6 @@
 import { annotate, type FieldInfo } from '@cfgstack/core';
 import { annotationOf, withDoubt } from '../advice.js';
+import { looksLikeWindowsPath } from './windows-path.js';
 
 /** What the escapes of YAML, TOML and JSON turn into, each with the letter that followed the backslash. */
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -25,19 +26,6 @@ const ESCAPED_THEN_NO_WORD = new RegExp(`${ESCAPED}(?!\\w)`);
 /** Nobody means a bell, a backspace or a form feed at the start of a word. */
 const RARE_THEN_LETTER = new RegExp(`(?![\\t\\n\\r\\xa0])${ESCAPED}[a-z]`);
 const DRIVE_THEN_ESCAPED = new RegExp(`^[a-z]:${ESCAPED}\\w`, 'i');
-
-// These look at a value with its backslashes put back.
-/** A share, a drive, `.\`, `..\`, `~\`, `%TEMP%\` or `${ROOT}\`. */
-const PATH_START = /^(?:\\{1,2}[\w.$-]+\\|[a-z]:[\\/]|(?:\.\.?|~|%\w+%|\$\{\w+\}(?=\S+$))\\)/i;
-/** `CORP\tom`. */
-const ACCOUNT = /^[A-Z][A-Z\d-]{2,}\\[a-z]{2}[a-z\d._-]*\$?$/;
-/** `certs\root.pem`. In a list of files or hosts with one a line, the first has a dot too. */
-const FILE_IN_FOLDER = /^[\w-]+(?:\\[\w-]+)+(?:\.[a-z\d]+)*\.[a-z][a-z\d]{1,4}$/i;
-/** The usual names of folders that start with t, n or r. Without such a name, `a\tb` may well be two columns. */
-const USUAL_FOLDER =
-  /\\(?:te?mp|templates?|tests?|today|tools|tls|themes?|tasks|target|trace|translations|new|nginx|node_modules|node|nightly|reports?|releases?|resources|results|root|routes|run|runtime|raw|repos?)(?![a-z])/;
-/** The name of a field that holds a path or an account. */
-const PATH_FIELD = /(?:path|dir|directory|folder|file|filename|share|root|home|user|username|login|account)$/i;
 
 const MANGLED_PATH = {
   code: 'ambiguous',
@@ -66,10 +54,8 @@ export function withBackslashesChecked(found: unknown, value: string, text: stri
 function isPathOrAccount(value: string, field: FieldInfo): boolean {
   if (RARE_THEN_LETTER.test(value)) return true;
   if (ESCAPED_THEN_NO_WORD.test(value)) return false;
-  const written = withBackslashes(value);
-  if (PATH_START.test(written) || PATH_FIELD.test(field.path)) return true;
-  if (written.includes(' ')) return false;
-  return ACCOUNT.test(written) || FILE_IN_FOLDER.test(written) || USUAL_FOLDER.test(written);
+  // The two backslashes that start a share have become one.
+  return looksLikeWindowsPath(withBackslashes(value.replace(/^\\(?!\\)/, '\\\\')), field);
 }
 
 /** A block of lines in YAML or TOML has real line ends, and `\u0009` is a tab on purpose. */
