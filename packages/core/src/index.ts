@@ -9,12 +9,14 @@ export type { Annotated, Annotation, Doubt, FlatSource, Place, Source, TreeSourc
 export type { StandardSchema } from './contracts/standard-schema.js';
 export { createManager, type Manager } from './manager/manager.js';
 export { looksLikeJson } from './parse/collections.js';
+export { advisoryForRawText, type RawTextOptions } from './parse/raw-text.js';
 export { checkUrlText, doubtAboutUrl, whyNotUrl } from './parse/url-text.js';
 export { BOOLEAN_WORDS } from './parse/words.js';
 export { ConfigError } from './report/config-error.js';
 export { extend } from './schema/extend.js';
 export { field } from './schema/field.js';
 export { group } from './schema/group.js';
+export { declarationsOf, membersOf } from './schema/members.js';
 export { SchemaError } from './schema/schema-error.js';
 export type {
   CustomType,

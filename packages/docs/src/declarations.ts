@@ -1,9 +1,6 @@
-import type { Doc, DocField } from '@cfgstack/core';
+import { type Doc, type DocField, declarationsOf } from '@cfgstack/core';
 
-/** A field as each case of a variant declares it. Any other field has one declaration. */
-export function declarationsOf({ alternatives = [], ...first }: DocField): DocField[] {
-  return [first, ...alternatives];
-}
+export { declarationsOf };
 
 /** Every declaration in the document, those inside items too. */
 export function everyDeclaration({ groups }: Doc): DocField[] {

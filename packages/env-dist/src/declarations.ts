@@ -1,10 +1,8 @@
-import type { DocField } from '@cfgstack/core';
+import { type DocField, declarationsOf } from '@cfgstack/core';
+
+export { declarationsOf };
 
 /** What has a variable: the field, or a group's members, as each case of a variant declares them. */
 export function leavesOf(field: DocField): DocField[] {
   return declarationsOf(field).flatMap((declared) => declared.fields?.flatMap(leavesOf) ?? declared);
-}
-
-export function declarationsOf(field: DocField): DocField[] {
-  return [{ ...field, alternatives: undefined }, ...(field.alternatives ?? [])];
 }

@@ -1,5 +1,5 @@
 import { type Annotated, annotate, type FlatSource } from '@cfgstack/core';
-import { doubtAbout, isDoubtful } from './doubts.js';
+import { advisoryFor } from './doubts.js';
 
 // Bundlers and edge runtimes put booleans, numbers and JSON here too, which core reads as it would in a file.
 export type Variables = Readonly<Record<string, string | undefined>>;
@@ -18,8 +18,8 @@ export class VariableSource implements FlatSource {
   readonly get = (name: string): string | Annotated | undefined => {
     const text = this.#variables[name];
     if (typeof text !== 'string') return text;
-    const variable = { name, text, isSet: this.#isSet };
-    return isDoubtful(variable) ? annotate(text, { advisory: (field) => doubtAbout(variable, field) }) : text;
+    const advisory = advisoryFor(name, text, this.#isSet);
+    return advisory ? annotate(text, { advisory }) : text;
   };
 
   readonly keys = (): string[] => {

@@ -1,4 +1,6 @@
-import { type FieldInfo, foldKey } from '@cfgstack/core';
+import { type FieldInfo, foldKey, membersOf } from '@cfgstack/core';
+
+export { membersOf };
 
 /** The fields or items that may take the value at a path of a tree: a variant's cases may each have one. */
 export function fieldsAt(members: readonly FieldInfo[], [key, ...rest]: readonly string[]): FieldInfo[] {
@@ -6,11 +8,6 @@ export function fieldsAt(members: readonly FieldInfo[], [key, ...rest]: readonly
   const matches = members.filter(({ keys }) => foldKey(keys.at(-1) ?? '') === foldKey(key));
   if (matches.length === 0 && key.includes('.')) return fieldsAt(members, [...key.split('.'), ...rest]);
   return matches.flatMap((field) => fieldsBelow(field, rest));
-}
-
-/** A group's members, with those of each case of a variant. */
-export function membersOf({ fields = [], cases = {} }: FieldInfo): FieldInfo[] {
-  return [...new Set([...fields, ...Object.values(cases).flat()])];
 }
 
 /** A path that leads into a `field.json` ends at that field. */

@@ -1,4 +1,4 @@
-import { type FieldInfo, foldKey, type ValueProvider, variablesOf } from '@cfgstack/core';
+import { type FieldInfo, foldKey, membersOf, type ValueProvider, variablesOf } from '@cfgstack/core';
 
 export type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
 
@@ -35,11 +35,6 @@ export function matcherOf(names: readonly string[], spelling: Spelling = {}): (v
   );
   const pattern = new RegExp(`^(?:${patterns.join('|')})$`);
   return (variable) => variable !== '' && pattern.test(comparable(variable, spelling));
-}
-
-/** The cases of a variant may give one member different variables. */
-function membersOf({ fields = [], cases = {} }: FieldInfo): readonly FieldInfo[] {
-  return [...new Set([...fields, ...Object.values(cases).flat()])];
 }
 
 function deprecatedNames(field: FieldInfo, spelling: Spelling, within: Item | undefined): string[] {

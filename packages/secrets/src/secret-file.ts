@@ -1,4 +1,4 @@
-import { type Annotated, annotate, type IssueCode } from '@cfgstack/core';
+import { type Annotated, advisoryForRawText, annotate, type IssueCode } from '@cfgstack/core';
 import { type FileOptions, readTextFile } from '@cfgstack/file';
 
 export interface SecretFileOptions extends Pick<FileOptions, 'encoding' | 'maxBytes'> {
@@ -11,7 +11,9 @@ export const SHARED_OPTIONS = ['prefix', 'encoding', 'maxBytes'];
 /** A file's text less one final line end, which editors and `echo` add. `hint` is added to a fault. */
 export function readSecretFile(path: string, options: SecretFileOptions, hint = ''): string | Annotated {
   try {
-    return readTextFile(path, options).replace(/\r\n$|[\r\n]$/, '');
+    const text = readTextFile(path, options).replace(/\r\n$|[\r\n]$/, '');
+    const advisory = advisoryForRawText(text);
+    return advisory ? annotate(text, { advisory }) : text;
   } catch (error) {
     return problem('source', `is set to a file that ${(error as Error).message}${hint}`);
   }

@@ -31,7 +31,9 @@ export function blanksOf(real: RealFile | undefined, areAllRequired: boolean, is
   const leftOptional: string[] = [];
   function memberOf(sample: Sample, key: string): Sample {
     if (!(sample instanceof Map)) return undefined;
-    return isFlat || sample.has(key) ? sample.get(key) : [...sample].find(([own]) => foldKey(own) === foldKey(key))?.[1];
+    return isFlat || sample.has(key)
+      ? sample.get(key)
+      : [...sample].find(([own]) => foldKey(own) === foldKey(key))?.[1];
   }
   function at(keys: readonly string[]): Blank {
     const filled = keys.reduce<Sample>(memberOf, real?.samples);

@@ -1,16 +1,16 @@
 import type { CollectionOptions } from '../contracts/options.js';
 import { refuse } from '../values/refusal.js';
+import { doubtAboutInvisible } from './invisible.js';
 import { parseJson, setOnce } from './json.js';
+import { hasLeftQuotes } from './quotes.js';
 
 /** Starts with `"`, `{`, `["` or `[{`, or stands between `[` and `]`. So `[::1]:80` is not JSON. */
 const JSON_TEXT = /^(?:["{]|\[(?:\s*["{]|.*\]$))/s;
 /** A key, and what follows the first `:` or `=`. */
 const PAIR = /^([^:=]+)[:=](.*)/s;
-/** An item, or the value of a pair, that opens a quote and does not close it. */
-const UNCLOSED_QUOTE = /^(?:[\w.-]+[:=] ?)?(?:"[^"]*|'[^']*)$/;
-const QUOTED = /^(?:[\w.-]+[:=] ?)?(?:"[^"]*"|'[^']*')$/;
-/** In a Content Security Policy the quotes are a part of the word. */
-const CSP_KEYWORD = /'(?:self|none|(?:wasm-)?unsafe-\w+|strict-dynamic|report-sample|(?:nonce|sha\d+)-.*)'$/;
+/** What stands before the value in an item that is a pair. */
+const KEY = /^[\w.-]+[:=] ?/;
+const UNCLOSED_QUOTE = /^(?:"[^"]*|'[^']*)$/;
 
 /** Whether a list or record reads this text as JSON. Broken JSON and quoted items count, so that they are not split. */
 export const looksLikeJson = (text: string): boolean => JSON_TEXT.test(text);
@@ -32,16 +32,16 @@ export function parseRecord(text: string, options: CollectionOptions): unknown {
 
 /** Why text that is split at its separator may be in another notation. */
 export function adviseOnItems(text: string, options: CollectionOptions): string | undefined {
-  if (looksLikeJson(text)) return undefined;
-  const items = splitItems(text, options);
+  // Items have their own doubts, but JSON that an invisible character breaks has no items.
+  if (looksLikeJson(text)) return doubtAboutInvisible(text);
+  const items = splitItems(text, options).map((item) => item.replace(KEY, ''));
   if (items.some((item) => /[\r\n]/.test(item)) && !text.includes('-----BEGIN')) {
     return "has line ends, which do not separate its items; put commas between them, or declare separator: '\\n'";
   }
   if (items.some((item) => UNCLOSED_QUOTE.test(item))) {
     return 'has a quoted item that holds the separator, where it is split all the same; write JSON, as in ["a,b","c"]';
   }
-  const isQuoted = (item: string): boolean => QUOTED.test(item) && !CSP_KEYWORD.test(item);
-  return items.some(isQuoted)
+  return items.some(hasLeftQuotes)
     ? 'has quotes around an item, which become a part of it; remove them, or write JSON'
     : undefined;
 }

@@ -1,4 +1,5 @@
 import { adviseOnItems, looksLikeJson } from '../parse/collections.js';
+import { doubtAboutInvisible } from '../parse/invisible.js';
 import { doubtAboutPlaceholder } from '../parse/placeholders.js';
 import { type CollectionNode, mergesLayers } from '../schema/nodes.js';
 import { ItemTable } from '../sources/item-table.js';
@@ -75,7 +76,11 @@ export function tabulate(
   for (const layer of layers.toReversed()) {
     const entries = entriesAt(slot, layer, resolver);
     if (!entries) return undefined;
-    for (const [key, entry] of entries) table.addEntry(layer, keyOf(key, layer), entry);
+    for (const [key, entry] of entries) {
+      // An entry's address has its key, which is a part of a secret.
+      advise(slot, entry.isSecret ? layer : entry, doubtAboutInvisible(key, 'has a key with'), resolver);
+      table.addEntry(layer, keyOf(key, layer), entry);
+    }
   }
   const ambiguous = table.addVariables(resolver.claims);
   if (!ambiguous) return table;

@@ -1,10 +1,12 @@
+import type { Annotation } from '../contracts/source.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
+import { doubtAboutInvisible } from '../parse/invisible.js';
 import { doubtAboutPlaceholder } from '../parse/placeholders.js';
 import type { ScalarNode } from '../schema/nodes.js';
 import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
 import { deepFreeze } from '../values/plain.js';
 import { refuse } from '../values/refusal.js';
-import { textsIn, toPlainData } from '../values/subtree.js';
+import { toPlainData } from '../values/subtree.js';
 import { findCandidates } from './candidates.js';
 import { finish, recordAbsence } from './finish.js';
 import { becomeNull } from './null.js';
@@ -64,8 +66,12 @@ function doubtAboutText(node: ScalarNode, layer: Layer): string | undefined {
   if (value === 'null' && isUntyped && node.kind !== 'json') {
     return 'is the word null, which is read as text; remove it, or declare it with nullable: true';
   }
-  return doubtAboutPlaceholder(value);
+  return doubtAboutAnyText(node.trims ? value.trim() : value);
 }
+
+/** These doubts belong to the text itself, wherever it came from and however it was quoted there. */
+const doubtAboutAnyText = (text: string): string | undefined =>
+  doubtAboutPlaceholder(text) ?? doubtAboutInvisible(text);
 
 function readSingleValue(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
   const { node } = slot;
@@ -83,16 +89,16 @@ function readSingleValue(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): 
 function readData(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
   const { value, isUntyped } = layer;
   const subtree = isUntyped && typeof value === 'string' ? slot.node.read(value) : value;
-  const data = toPlainData(subtree, (annotation, keys) => {
+  function notice(annotation: Annotation, keys: readonly string[]): void {
     if (annotation.secret) slot.taken = [asSecret(layer)];
     if (hasProblem(slot)) return;
     if (annotation.problem) heed(slot, layer, annotation, policy);
     else if (annotation.advisory) heed(slot, partOf(layer, keys), annotation, policy);
-  });
-  if (subtree === value && typeof data === 'object') {
-    for (const { text, keys } of textsIn(data)) advise(slot, partOf(layer, keys), doubtAboutPlaceholder(text), policy);
   }
-  return data;
+  // The strings in JSON text have the address of that text.
+  return toPlainData(subtree, notice, (text, keys) =>
+    advise(slot, subtree === value ? partOf(layer, keys) : layer, doubtAboutAnyText(text), policy),
+  );
 }
 
 /** When nothing sets the field, its schema is asked about `undefined`, so that the schema's own default works. */
