@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY } from 'test-support';
+import { PATIENCE, REPOSITORY } from 'test-support';
 import { expect, test } from 'vitest';
 import manifest from '../package.json';
 import { folder, moduleOf } from './bin.js';
@@ -20,7 +20,7 @@ function expectToStart(launcher: readonly string[]): void {
   });
   symlinkSync(BIN, join(dir, 'link'));
   const [command, ...argv] = [...launcher, './link', 'check', '--env-file', 'my prod.env'];
-  expect(spawnSync(command, argv, { cwd: dir, encoding: 'utf8', timeout: 50_000 })).toMatchObject({
+  expect(spawnSync(command, argv, { cwd: dir, encoding: 'utf8', timeout: PATIENCE })).toMatchObject({
     status: 0,
     stdout: 'The configuration is valid.\n',
     stderr: '',

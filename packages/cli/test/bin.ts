@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { REPOSITORY, scratch } from 'test-support';
+import { PATIENCE, REPOSITORY, scratch } from 'test-support';
 
 export const BIN = join(REPOSITORY, 'packages/cli/bin/cfgstack.js');
 
@@ -10,7 +10,7 @@ export const cfgstack = (cwd: string, argv: readonly string[], variables: Record
     cwd,
     env: { PATH: process.env.PATH, ...variables },
     encoding: 'utf8',
-    timeout: 50_000,
+    timeout: PATIENCE,
     maxBuffer: 2 ** 26,
   });
 

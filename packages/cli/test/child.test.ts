@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { PATIENCE } from 'test-support';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { BIN, folder } from './bin.js';
 
@@ -53,7 +54,7 @@ describe('ends as the command does', () => {
   test('and takes the command along if the module brings it down', async () => {
     const { dir } = folder({ 'config.mjs': `${MODULE}process.stdin.once('data', () => process.exit());` });
     const code = "process.on('SIGTERM', () => { console.log('stopped'); process.exit(); }); console.log('ready');";
-    const { child, next } = start(dir, [BIN, 'run', '--', 'node', '-e', `${code} setTimeout(() => {}, 50_000)`]);
+    const { child, next } = start(dir, [BIN, 'run', '--', 'node', '-e', `${code} setTimeout(() => {}, ${PATIENCE})`]);
     expect(await next()).toBe('ready');
     child.stdin.write('\n');
     expect(await next()).toBe('stopped');
@@ -66,7 +67,7 @@ describe('a signal arrives once', () => {
     process.on(signal, () => console.log(signal));
   process.on('SIGALRM', () => setImmediate(() => { console.log('end'); process.exit(7); }));
   console.log(process.ppid);
-  setTimeout(() => {}, 50_000);`;
+  setTimeout(() => {}, ${PATIENCE});`;
   const files = { 'config.mjs': `${MODULE}process.on('SIGTERM', () => process.exit(9));`, 'listen.cjs': LISTENER };
 
   test.each([

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { PATIENCE } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import manifest from '../package.json';
 import { BIN, folder, moduleOf } from './bin.js';
@@ -116,7 +117,7 @@ describe("the user's module", () => {
       spawnSync('bash', ['-o', 'pipefail', '-c', `"$0" explain --format env | ${reader}`, BIN], {
         cwd: dir,
         encoding: 'utf8',
-        timeout: 50_000,
+        timeout: PATIENCE,
       });
     expect(Number(piped('{ read -rn1; sleep 0.3; wc -c; }').stdout)).toBe('EXT=\n'.length + 2e6);
     expect(piped('head -c 4')).toMatchObject({ status: 0, stdout: 'TEXT', stderr: '' });

@@ -64,7 +64,8 @@ function withReplaced(rows: readonly ExplainedField[], entries: Entries): Explai
     shown.add(entry);
     const located = locateRow(row, entries);
     const replaced = entry.replaced.map(({ value, place, problem, secret }) => {
-      const isHidden = problem || secret || located.value?.includes(REDACTED);
+      // If the row shows less than the whole text, then some of that is secret, or is another field's.
+      const isHidden = problem || secret || located.value !== entry.value;
       return { path: row.path, value: isHidden ? REDACTED : hidePasswords(`${value}`), ...place, shadowed: [] };
     });
     return { ...located, shadowed: [...replaced, ...located.shadowed] };
