@@ -18,13 +18,13 @@ export function advisoryFor(name: string, text: string, isSet: (name: string) =>
 
 /** What happens only to variables. */
 function causeOf(name: string, text: string, type: FieldInfo['type']): string | undefined {
-  const isStrict = STRICT_TYPES.includes(type);
-  if (SERVICE_LINK.test(text) && (isStrict || name.endsWith('_PORT'))) {
+  if (SERVICE_LINK.test(text) && (STRICT_TYPES.includes(type) || name.endsWith('_PORT'))) {
     return 'was set by Kubernetes for a service of that name; give the pod enableServiceLinks: false, or set the variable';
   }
   if (!text.includes('#') || type === 'json' || text.trim().includes('\n')) return undefined;
   // In free text, `#general` and `#fff` are no comments.
-  return (isStrict || type === 'enum' ? /\s#/ : /\S[ \t]+#[ \t]/).test(text)
+  const comment = STRICT_TYPES.includes(type) || type === 'enum' ? /\s#/ : /\S[ \t]+#[ \t]/;
+  return comment.test(text)
     ? 'has a comment after it, which docker --env-file and systemd keep; put the comment on a line of its own'
     : undefined;
 }

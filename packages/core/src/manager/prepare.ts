@@ -2,12 +2,12 @@ import { report } from '../report/issues.js';
 import { Redactor } from '../report/redactor.js';
 import { openSlot, type Policy } from '../resolve/resolver.js';
 import { createResolver } from '../resolve/settle.js';
-import { NEEDS_ASYNC } from '../resolve/standard-schema.js';
 import { compile } from '../schema/compile.js';
 import type { CompiledSchema, LeafNode } from '../schema/nodes.js';
 import { refuseSchema } from '../schema/schema-error.js';
 import type { Schema } from '../schema/types.js';
 import { Claims } from '../sources/claims.js';
+import { NEEDS_ASYNC } from '../values/refusal.js';
 import type { Settings } from './settings.js';
 
 /** Compiles a schema on first use. A bad default is refused then, even if a provider would always override it. */

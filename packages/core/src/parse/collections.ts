@@ -34,6 +34,8 @@ export function parseRecord(text: string, options: CollectionOptions): unknown {
 export function adviseOnItems(text: string, options: CollectionOptions): string | undefined {
   // Items have their own doubts, but JSON that an invisible character breaks has no items.
   if (looksLikeJson(text)) return doubtAboutInvisible(text);
+  // Most text has no quote and no line end, and need not be split for this.
+  if (!/["'\u201c\u2018\r\n]/.test(text)) return undefined;
   const items = splitItems(text, options).map((item) => item.replace(KEY, ''));
   if (items.some((item) => /[\r\n]/.test(item)) && !text.includes('-----BEGIN')) {
     return "has line ends, which do not separate its items; put commas between them, or declare separator: '\\n'";

@@ -11,7 +11,7 @@ const TYPOGRAPHIC = /[\u00a0\u00ad\u200c-\u200f\u202a-\u202f\u2066-\u2069]/g;
 /** Why text may not be what it looks like. `subject` leads up to the character in the message. */
 export function doubtAboutInvisible(text: string, subject = 'has'): string | undefined {
   // One that stands alone is a separator.
-  if (!/[^ -~]/.test(text) || text.length === 1) return undefined;
+  if (text.length === 1) return undefined;
   const found = STRAY.exec(text)?.[0] ?? typographyInAscii(text);
   if (found === undefined) return undefined;
   const code = found.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');

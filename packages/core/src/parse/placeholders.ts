@@ -21,10 +21,6 @@ const PLACEHOLDERS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-/** Each placeholder has one of these, which spares most text the list. */
-const MAY_BE_PLACEHOLDER = /[<{[%]|undefined|^encrypted:/;
-
 export function doubtAboutPlaceholder(text: string): string | undefined {
-  if (!MAY_BE_PLACEHOLDER.test(text)) return undefined;
   return PLACEHOLDERS.find(([pattern]) => pattern.test(text))?.[1];
 }

@@ -33,7 +33,7 @@ export function advisoryForRawText(
   if (!MAY_BE_DOUBTFUL.test(text)) return undefined;
   function advisory(field: Reader): Doubt | undefined {
     const message = quotes(text, field) ?? padding(text, field) ?? reference(text, options);
-    return message === undefined ? undefined : { code: 'ambiguous', message };
+    return message ? { code: 'ambiguous', message } : undefined;
   }
   // A string takes its text as it stands, and so has every doubt that another field has.
   return advisory({ type: 'string' }) && advisory;

@@ -1,7 +1,6 @@
 import type { Annotation } from '../contracts/source.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
-import { doubtAboutInvisible } from '../parse/invisible.js';
-import { doubtAboutPlaceholder } from '../parse/placeholders.js';
+import { doubtAboutAnyText } from '../parse/any-text.js';
 import type { ScalarNode } from '../schema/nodes.js';
 import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
 import { deepFreeze } from '../values/plain.js';
@@ -66,12 +65,8 @@ function doubtAboutText(node: ScalarNode, layer: Layer): string | undefined {
   if (value === 'null' && isUntyped && node.kind !== 'json') {
     return 'is the word null, which is read as text; remove it, or declare it with nullable: true';
   }
-  return doubtAboutAnyText(node.trims ? value.trim() : value);
+  return doubtAboutAnyText(value, node.trims);
 }
-
-/** These doubts belong to the text itself, wherever it came from and however it was quoted there. */
-const doubtAboutAnyText = (text: string): string | undefined =>
-  doubtAboutPlaceholder(text) ?? doubtAboutInvisible(text);
 
 function readSingleValue(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
   const { node } = slot;

@@ -1,10 +1,8 @@
 import type { StandardIssue, StandardResult, StandardSchema } from '../contracts/standard-schema.js';
 import { ignoreRejection, isThenable } from '../values/plain.js';
-import { Refusal } from '../values/refusal.js';
+import { NEEDS_ASYNC, Refusal } from '../values/refusal.js';
 import type { Policy } from './resolver.js';
 import type { Answer, Slot } from './slot.js';
-
-export const NEEDS_ASYNC = 'is async; use loadAsync()';
 
 /** Asks a slot's schema, once. `undefined` while the load waits for the answer. */
 export function askSchema(slot: Slot, schema: StandardSchema, input: unknown, policy: Policy): Answer | undefined {

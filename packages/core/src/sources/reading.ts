@@ -1,7 +1,7 @@
 import type { ProvidedSource, ValueProvider } from '../contracts/provider.js';
 import type { Source } from '../contracts/source.js';
 import { ignoreRejection, isThenable } from '../values/plain.js';
-import { Refusal, refuse } from '../values/refusal.js';
+import { NEEDS_ASYNC, Refusal, refuse } from '../values/refusal.js';
 import { Context, type Notice, type ReadRequest, type Replies } from './context.js';
 import { FlatNames } from './flat-names.js';
 import { type FlatLayer, flatLayer, type TreeLayer, treeLayer } from './layer.js';
@@ -27,7 +27,7 @@ export class Reading implements Replies {
       const answer = this.#read();
       if (isThenable(answer)) {
         ignoreRejection(answer);
-        refuse('is async; use loadAsync()');
+        refuse(NEEDS_ASYNC);
       }
       this.#open(answer);
     } catch (thrown) {

@@ -21,3 +21,6 @@ export function refuse(reason: string, fix?: string): never {
 
 /** The message of whatever was thrown or returned. */
 export const messageOf = (thrown: unknown): string => String((thrown as Error | undefined)?.message ?? thrown);
+
+/** Why a load that cannot wait refuses a provider or a schema that answers with a promise. */
+export const NEEDS_ASYNC = 'is async; use loadAsync()';
