@@ -99,12 +99,25 @@ describe('dotted keys', () => {
     ]));
 
   test.each([
-    'db: {host: a}\ndb.host: b',
-    'db.pool.maxConns: 1\ndb: {pool.maxConns: 2}',
-    'hosts: [a]\nhosts.0: b',
-    'labels: {a: b}\nlabels.a: c',
-  ])('both forms in one file are an error: %j', (text) =>
-    expect(issuesOf(schema, file(text))).toMatchObject([{ code: 'ambiguous', message: 'is set twice; remove one' }]),
+    ['db: {host: a}\ndb.host: b', { db: { host: 'a' } }],
+    ['db.host: b\ndb: {host: a}', { db: { host: 'a' } }],
+    ['hosts: [a]\nhosts.0: b', { hosts: ['a'] }],
+    ['labels: {a: b}\nlabels.a: c', { labels: { a: 'b' } }],
+  ])('of both forms in one file the nested one wins, with an advisory: %j', (text, expected) => {
+    expect(load(schema, file(text))).toMatchObject(expected);
+    expect(warningsOf(schema, file(text))).toMatchObject([{ advisory: true, message: expect.stringMatching(/twice/) }]);
+  });
+
+  test('a list that merges leaves out its dotted twin too', () => {
+    const merging = { db: { hosts: field.list(field.string(), { merge: 'append' }) } };
+    expect(load(merging, file('db: {hosts: [a]}\ndb.hosts: [b]'))).toEqual({ db: { hosts: ['a'] } });
+  });
+
+  test.each(['db.host: a\nDB.host: b', 'db.pool.maxConns: 1\ndb: {pool.maxConns: 2}'])(
+    'two dotted forms are an error: %j',
+    (text) => {
+      expect(issuesOf(schema, file(text))).toMatchObject([{ message: 'is set twice; remove one' }]);
+    },
   );
 
   test('one that fits no field is unknown, and turns no group on', () => {

@@ -37,19 +37,28 @@ function ownDefault({ options }: LeafNode, { takesDefaults }: Policy): Layer | u
 }
 
 /** Notes deprecated names, and a file that has the field both nested and under a dotted key. */
-function checkSpellings(slot: Slot<LeafNode>, candidates: readonly Layer[], policy: Policy): void {
+function checkSpellings(slot: Slot<LeafNode>, candidates: Layer[], policy: Policy): void {
   const { node } = slot;
   let previous: Layer | undefined;
-  for (const layer of candidates) {
+  for (const layer of [...candidates]) {
     if (layer.form === 'flat' && layer.renamedTo) {
       recordFinding(slot, { kind: 'deprecated', layer, renamedTo: layer.renamedTo }, policy);
     }
     // The maps of a record merge, and its items tell if they meet.
     if (previous && previous.origin === layer.origin && isDotted(previous) && node.shape !== 'record') {
-      recordFinding(slot, { kind: 'set-twice', layer: previous, member: node }, policy);
+      if (isDotted(layer)) recordFinding(slot, { kind: 'set-twice', layer: previous, member: node }, policy);
+      else passOver(slot, candidates, previous, policy);
     }
     previous = layer;
   }
+}
+
+/** Files from before dotted keys were read may have both forms, and the nested one is what their programs run on. */
+function passOver(slot: Slot<LeafNode>, candidates: Layer[], dotted: Layer, policy: Policy): void {
+  candidates.splice(candidates.indexOf(dotted), 1);
+  slot.layers = slot.layers.filter((layer) => layer !== dotted);
+  const message = 'is set twice, and its nested form wins; remove one';
+  recordFinding(slot, { kind: 'doubted', layer: dotted, doubt: { code: 'ambiguous', message } }, policy);
 }
 
 /** A bare `NAME=` is how variables are left unset, but `""` in a file or flag may have been meant. */
