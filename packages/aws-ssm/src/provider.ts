@@ -1,8 +1,16 @@
 import { SSMClient } from '@aws-sdk/client-ssm';
-import type { ReadContext, ValueProvider } from '@cfgstack/core';
+import {
+  type FieldInfo,
+  type ReadContext,
+  suggestFlat,
+  type ValueProvider,
+  variablesOf,
+  warnOfMistypedOptions,
+} from '@cfgstack/core';
 import { type PollingOptions, pollingProvider, sourceOfKeys } from '@cfgstack/remote';
 import { entryOf, type Folder, readFolder } from './parameters.js';
 import { checkPaths, isOwnedByDeeperPath, prefixOf } from './paths.js';
+import { asVariables } from './variables.js';
 
 /** Where the parameters are, and how to reach them. */
 export interface SsmOptions extends PollingOptions {
@@ -14,16 +22,35 @@ export interface SsmOptions extends PollingOptions {
   readonly optional?: boolean;
   /** Keeps all of its values out of issues and `explain`, as a SecureString always is. */
   readonly secret?: boolean;
+  /** The parameters are named as variables are: `/app/DB_HOST` sets `db.host`. */
+  readonly flat?: boolean;
+  /** With `flat`, goes before every name. Its last `_` is optional. */
+  readonly prefix?: string;
+  /** With `flat`, joins the levels of a name, such as the `__` of `DB__MAX_CONNS`. */
+  readonly nesting?: string;
 }
+
+const OPTION_TYPES = {
+  path: ['string', 'list'],
+  client: ['object'],
+  optional: ['boolean'],
+  secret: ['boolean'],
+  flat: ['boolean'],
+  prefix: ['string'],
+  nesting: ['string'],
+} as const;
 
 /** The parameters under a path in AWS Parameter Store: `/app/db/port` sets `db.port`. Needs `loadAsync`. */
 export function ssm(options: SsmOptions): ValueProvider {
   const paths = [options.path ?? []].flat();
   const prefixes = paths.map(prefixOf);
+  const { flat } = options;
   let { client } = options;
 
   async function fetch(signal: AbortSignal): Promise<Folder[]> {
     checkPaths(paths);
+    if (client && typeof client.send !== 'function')
+      throw new Error('was not asked: the client option must be an SSMClient');
     client ??= new SSMClient({});
     const folders: Folder[] = [];
     // One after another, since an account's calls share a small quota.
@@ -32,6 +59,7 @@ export function ssm(options: SsmOptions): ValueProvider {
   }
 
   async function sources(folders: readonly Folder[], context: ReadContext) {
+    adviseOnOptions(options, context);
     for (const { prefix, parameters } of folders) {
       if (parameters.length > 0 || options.optional) continue;
       const message =
@@ -41,20 +69,34 @@ export function ssm(options: SsmOptions): ValueProvider {
     }
     return folders.toReversed().map(({ prefix, parameters }) => {
       const own = parameters.filter(({ name }) => !isOwnedByDeeperPath(name, prefix, prefixes));
-      return { ...sourceOfKeys(own.map(entryOf), prefix, context), secret: options.secret };
+      const source = { ...sourceOfKeys(own.map(entryOf), prefix, context), secret: options.secret };
+      if (flat) return asVariables(source, prefix, options, context);
+      const names = own.map(({ name }) => name.slice(prefix.length));
+      return { ...source, adviseOnUnknown: (path: readonly string[]) => suggestFlat(context, path, names) };
     });
   }
 
   const store = {
     name: 'ssm',
     place: 'Parameter Store',
-    optionNames: ['path', 'client', 'optional', 'secret'],
+    optionNames: Object.keys(OPTION_TYPES),
     fetch,
     fingerprint: (folders: readonly Folder[]) => JSON.stringify(folders),
     sources,
   };
+  const nameOf = (field: FieldInfo): string | undefined =>
+    flat ? variablesOf(field, options)[0] : field.keys.join('/');
   return {
     ...pollingProvider(store, options),
-    spell: ({ keys }) => `${prefixes.at(-1) ?? '/'}${keys.join('/')} in Parameter Store`,
+    ...(flat && { prefix: options.prefix ?? '', nesting: options.nesting }),
+    spell: (field) => `${prefixes.at(-1) ?? '/'}${nameOf(field) ?? ''} in Parameter Store`,
   };
+}
+
+function adviseOnOptions(options: SsmOptions, context: ReadContext): void {
+  warnOfMistypedOptions(context, options, OPTION_TYPES);
+  for (const name of options.flat ? [] : (['prefix', 'nesting'] as const).filter((each) => options[each])) {
+    const message = `the ${name} option is for variable names; add flat: true, or remove it`;
+    context.warn({ code: 'unknown', advisory: true, message });
+  }
 }

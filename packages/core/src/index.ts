@@ -31,8 +31,10 @@ export type {
 } from './schema/types.js';
 export { variablesOf } from './schema/variables.js';
 export { variant } from './schema/variant.js';
+export { type OptionType, warnOfMistypedOptions } from './sources/mistyped-options.js';
 export { object } from './sources/object.js';
 export { warnOfUnknownOptions } from './sources/unknown-options.js';
+export { suggestFlat } from './sources/variable-keys.js';
 export { foldKey, splitWords, withDashes } from './text/names.js';
 export { nearestName } from './text/nearest.js';
 export { hidePasswords } from './text/passwords.js';

@@ -151,6 +151,6 @@ describe('near names', () => {
 
   test('with no .env file, the hint spells the variable', () => {
     const absent = dotenv(`${scratch().dir}/.env`, { optional: true, prefix: 'A' });
-    expect(issuesOf({ db: { url: field.url() } }, absent)[0].message).toBe('is missing; set A_DB_URL');
+    expect(issuesOf({ db: { url: field.url() } }, absent)[0].message).toMatch(/^is missing; set A_DB_URL in \.env /);
   });
 });

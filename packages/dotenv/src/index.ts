@@ -11,5 +11,6 @@ export const dotenv: FileProviderFactory<DotenvOptions> = defineFormat<DotenvOpt
   defaultFile: '.env',
   flat: true,
   options: ['escapes', 'lenient'],
+  optionTypes: { escapes: ['boolean'], lenient: ['boolean'] },
   parse: parseFile,
 });

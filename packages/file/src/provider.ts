@@ -4,8 +4,10 @@ import { checkChoice } from './choose/profile-checks.js';
 import { activeProfiles, isProfileChoice, withProfiles } from './choose/profiles.js';
 import { type Wanted, wantedFiles } from './choose/wanted.js';
 import { checkOptionNames } from './option-names.js';
+import { mistypedOptions, readDespite } from './option-types.js';
 import { environmentOf } from './references/environment.js';
-import { type Formats, readSources } from './source/sources.js';
+import { type Formats, readSources, takesVariables } from './source/sources.js';
+import { type Destination, destinationOf, spell } from './spelling.js';
 import type { AnyFileOptions, FileAccess, From, OneFrom } from './types.js';
 import { createFileWatcher } from './watch/watcher.js';
 
@@ -17,9 +19,11 @@ export function fileProvider(
 ): ValueProvider {
   const list = from === undefined ? undefined : ([from].flat() as OneFrom[]);
   const watcher = createFileWatcher();
-  const isFlat = formats.all.every((format) => format.flat);
+  const isFlat = formats.all.every((format) => takesVariables(format, options));
+  // Core spells variables itself, so there is something to add only where no file may be found.
+  const mustFindFile = list !== undefined && !options.optional;
   // The operator may name the file, so what was read last is the best guide to where a value belongs.
-  let lastRead: string | undefined;
+  let lastRead: Destination | undefined;
 
   function wantedBy(context?: ReadContext): Wanted[] {
     const wanted = wantedFiles(list, formats.all, options, context);
@@ -34,7 +38,7 @@ export function fileProvider(
     const sources = readSources(wanted, formats, { options, context, access, environment });
 
     function remember(read: Source[]): Source[] {
-      lastRead = read[0]?.file ?? mainFileOf(wanted);
+      lastRead = destinationOf(wanted, read);
       return read;
     }
     return sources instanceof Promise ? sources.then(remember) : remember(sources);
@@ -46,22 +50,19 @@ export function fileProvider(
     nesting: options.nesting,
     ownFlags: ownFlagsOf(list, options),
     ownVariables: ownVariablesOf(list, options),
-    spell: isFlat
-      ? undefined
-      : ({ keys }) =>
-          `${[options.section ?? [], keys].flat().join('.')} in ${lastRead ?? mainFileOf(wantedBy()) ?? name}`,
+    spell:
+      isFlat && mustFindFile
+        ? undefined
+        : (field) => spell(field, name, lastRead ?? destinationOf(wantedBy()), formats, options),
     read(context) {
-      checkOptionNames(options, formats.all, context);
-      return watcher.read(context, (access) => readFiles(context, access));
+      checkOptionNames(name, list, options, formats.all, context);
+      // With no file to read, there is nothing that they could be blamed on.
+      const mistakes = list?.length === 0 ? [] : mistypedOptions(list, options, formats.all);
+      return watcher.read(context, (access) => readDespite(mistakes, context, (lent) => readFiles(lent, access)));
     },
     watch(onChange, onError) {
       for (const { paths } of wantedBy()) for (const path of paths) watcher.follow(path);
       return watcher.watch(onChange, onError);
     },
   };
-}
-
-function mainFileOf(wanted: readonly Wanted[]): string | undefined {
-  const main = wanted.findLast(({ isOverlay }) => !isOverlay);
-  return main?.given?.file ?? main?.paths[0];
 }

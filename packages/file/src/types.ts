@@ -1,4 +1,4 @@
-import type { Annotated, FieldInfo, Issue, ValueProvider } from '@cfgstack/core';
+import type { Annotated, FieldInfo, Issue, OptionType, ValueProvider } from '@cfgstack/core';
 
 /** Where the operator makes a choice. The flag wins over the variable. */
 export interface Choice {
@@ -10,6 +10,8 @@ export interface Choice {
 /** Lets the operator name the file: by the flag, else the variable, else the default. */
 export interface NamedFile extends Choice {
   readonly default?: string | URL;
+  /** Stands between several files, of which the last wins: `','`, or `path.delimiter` as in `PATH`. */
+  readonly separator?: string;
 }
 
 /** Lets the operator choose profiles, several with commas: by the flag, else the variable, else the default. */
@@ -56,6 +58,12 @@ export interface FileOptions extends DecodeOptions {
 export interface TreeOptions extends FileOptions {
   /** Reads only this part of each file, such as `services.api`. */
   readonly section?: string;
+  /** Its keys are variable names, such as `DB_HOST`. */
+  readonly flat?: boolean;
+  /** With `flat`, goes before every name. Its last `_` is optional. */
+  readonly prefix?: string;
+  /** With `flat`, joins the levels of a name, such as the `__` of `DB__MAX_CONNS`. */
+  readonly nesting?: string;
 }
 
 /** The options of a format with variable names. */
@@ -135,6 +143,8 @@ export interface Format<Options extends FileOptions = TreeOptions> {
   readonly forbidsLoneCr?: boolean;
   /** The names of its own options, even if there are none. Any other option then gives an advisory. */
   readonly options?: readonly string[];
+  /** What its own options may be. One of another type gives an advisory, or the error if the reading fails. */
+  readonly optionTypes?: Readonly<Record<string, readonly OptionType[]>>;
   /** Gets decoded text whose lines end in `\n`. */
   parse(text: string, context: ParseContext<Options>): Parsed;
   /** Changes what `parse` gave, as decrypting does, before `section` and `expand`. If async, so is the provider. */

@@ -46,6 +46,7 @@ function decrypting<Options extends object>(format: Format<Options>, findKeys: K
   return {
     ...format,
     options: format.options && [...format.options, 'ageKey'],
+    optionTypes: { ...format.optionTypes, ageKey: ['string', 'object'] },
     parse: (text, context) => (format.flat ? parseSealedEnv : parseSealedTree)(text, format, context),
     refine: (sealed, context) => decrypt(sealed as SealedFile, context, findKeys),
   };

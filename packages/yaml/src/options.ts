@@ -1,5 +1,7 @@
 import type { TreeOptions } from '@cfgstack/file';
 
+export const OPTION_TYPES = { tags: ['list'], scriptTimeout: ['number'] } as const;
+
 export interface YamlOptions extends TreeOptions {
   /** Turns on `!variable`, `!file` or `!script`, along with `!trim` and `!yaml`. All are off by default. */
   readonly tags?: readonly ('variable' | 'file' | 'script')[];

@@ -66,6 +66,8 @@ export interface TreeSource extends SourceDetails {
   readonly untyped?: boolean;
   /** Called only for an issue or `explain`, with the keys as the tree spells them and indexes as text. */
   locate?(path: readonly string[]): Place | undefined;
+  /** What to do about a key that no field reads, if the source knows better than a near name. Called as `locate` is. */
+  adviseOnUnknown?(path: readonly string[]): string | undefined;
 }
 
 export type Source = FlatSource | TreeSource;

@@ -113,13 +113,12 @@ function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, su
 }
 
 function unknownKey(finding: UnknownKey, slot: Slot, { redactor, searchesNames }: Surroundings): Wording {
+  const { layer } = finding;
   const near = searchesNames ? nearestName(finding.key, finding.known) : undefined;
-  if (near)
-    return {
-      code: 'unknown',
-      path: pathOf(slot, [finding.key], redactor),
-      message: `is unknown; did you mean ${near}?`,
-    };
+  const advice =
+    searchesNames && layer.form === 'tree' ? layer.origin?.source.adviseOnUnknown?.(layer.keys) : undefined;
+  const fix = advice ? redactor.text(advice) : near && `did you mean ${near}?`;
+  if (fix) return { code: 'unknown', path: pathOf(slot, [finding.key], redactor), message: `is unknown; ${fix}` };
   if (!redactor.isSecretText(finding, slot)) {
     return { code: 'unknown', path: pathOf(slot, [finding.key], redactor), message: 'is unknown' };
   }

@@ -15,7 +15,10 @@ export function joinName(head: string, tail: string, joint = '_'): string {
 }
 
 /** A prefix's last `_` is optional. */
-export const barePrefix = (prefix = ''): string => (prefix.endsWith('_') ? prefix.slice(0, -1) : prefix);
+export function barePrefix(prefix = ''): string {
+  if (typeof prefix !== 'string') throw new TypeError("a provider's prefix option must be text, such as 'APP'");
+  return prefix.endsWith('_') ? prefix.slice(0, -1) : prefix;
+}
 
 /** A flag as it is typed: `-p` for one letter, else `--port`. It may already have its dashes. */
 export function withDashes(flag: string): string {

@@ -24,11 +24,12 @@ function flagOf({ flag, env }: Choice, description: string): OwnFlags {
 }
 
 function describeFile(file: NamedFile): string {
-  return `Configuration file${file.default ? ` (default: ${file.default})` : ''}`;
+  const several = file.separator ? `, or several with ${JSON.stringify(file.separator)} between them` : '';
+  return `Configuration file${several}${file.default ? ` (default: ${file.default})` : ''}`;
 }
 
 function describeProfile(choice: ProfileChoice): string {
-  const known = choice.known ? `: ${choice.known.join(', ')}` : '';
+  const known = choice.known ? `: ${[choice.known].flat().join(', ')}` : '';
   const fallback = namesIn(choice.default).join(',');
   return `Configuration profile, or several with commas${known}${fallback ? ` (default: ${fallback})` : ''}`;
 }

@@ -6,12 +6,17 @@ import { readChoice } from './surroundings.js';
 /** Stands in a path for the name of a profile. */
 export const PROFILE = '{profile}';
 
+/** Any colon but that of `file://` or of a drive, as in `C:\app`. */
+const COLON_BETWEEN_PATHS = /:(?!\/\/)(?!(?<=(?:^|:|^file:\/\/\/)[A-Za-z]:)[\\/])/;
+
+const SEEMING_SEPARATOR = new RegExp(`[,;]|${COLON_BETWEEN_PATHS.source}`);
+
 /** One thing to read: text, or the first of `paths` that exists. */
 export interface Wanted {
   readonly given?: GivenText;
   readonly paths: readonly string[];
   readonly optional?: boolean;
-  /** The flag or variable by which the operator named it. */
+  /** The flag or variable by which the operator named it, as it follows "correct" in a message about its absence. */
   readonly namedBy?: string;
   /** It only adds to another file, as `.env.local` does, so hints do not send people to it. */
   readonly isOverlay?: boolean;
@@ -27,13 +32,28 @@ export function wantedFiles(
   context?: ReadContext,
 ): Wanted[] {
   if (!from) return usualFiles(formats, options);
-  return from.flatMap((one): Wanted | [] => {
+  return from.flatMap((one): Wanted | Wanted[] => {
     if (isGivenText(one)) return { given: one, paths: [] };
-    if (!isNamedFile(one)) return fileAt(one, options);
-    const chosen = readChoice(one, context);
-    if (chosen) return { ...fileAt(chosen.value, options), namedBy: chosen.by };
-    return one.default ? fileAt(one.default, options) : [];
+    return isNamedFile(one) ? namedFiles(one, options, context) : fileAt(one, options);
   });
+}
+
+function namedFiles(named: NamedFile, options: FileOptions, context?: ReadContext): Wanted[] {
+  const { separator } = named;
+  const chosen = readChoice(named, context);
+  const paths = pathsIn(chosen?.value, separator);
+  if (!chosen || paths.length === 0) return pathsIn(named.default, separator).map((path) => fileAt(path, options));
+
+  const seeming = separator ? undefined : SEEMING_SEPARATOR.exec(chosen.value)?.[0];
+  const hint = seeming ? `, or if it names several files, add separator: '${seeming}' beside env or flag` : '';
+  return paths.map((path) => ({ ...fileAt(path, options), namedBy: chosen.by + hint }));
+}
+
+function pathsIn(given: string | URL | undefined, separator: string | undefined): (string | URL)[] {
+  if (!given) return [];
+  if (!separator || typeof given !== 'string') return [given];
+  const pieces = separator === ':' ? given.split(COLON_BETWEEN_PATHS) : given.split(separator);
+  return pieces.map((path) => path.trim()).filter(Boolean);
 }
 
 export function isNamedFile(from: OneFrom): from is NamedFile {
@@ -75,7 +95,7 @@ function usualNames({ defaultFile, extensions }: AnyFormat, suffix: string): str
 }
 
 function searched(names: readonly string[], { searchPaths }: FileOptions): string[] {
-  const directories = searchPaths?.filter((directory) => directory !== undefined && directory !== null) ?? [];
+  const directories = [searchPaths].flat().filter((directory) => directory !== undefined && directory !== null);
   if (directories.length === 0 || names.every((name) => node.path.isAbsolute(name))) return [...names];
   return directories.flatMap((directory) => names.map((name) => node.path.join(toPath(directory), name)));
 }

@@ -1,12 +1,13 @@
-import type { ReadContext, Source } from '@cfgstack/core';
+import { type ReadContext, type Source, suggestFlat } from '@cfgstack/core';
 import type { Wanted } from '../choose/wanted.js';
 import { findFiles } from '../disk/find.js';
 import { readBytes } from '../disk/read.js';
 import { Fault } from '../fault.js';
 import { type Input, type ParsedFile, parseInput, type Reading } from '../text/parse.js';
-import type { AnyFormat } from '../types.js';
+import type { AnyFileOptions, AnyFormat } from '../types.js';
 import { flatSources, isFlat } from './flat-source.js';
 import { treeSource } from './tree-source.js';
+import { entriesIn, variableSource } from './variables.js';
 
 export interface Formats {
   readonly all: readonly AnyFormat[];
@@ -25,9 +26,16 @@ export function readSources(
 ): Source[] | Promise<Source[]> {
   const outcomes = wanted.flatMap((one) => parseWanted(one, formats, reading));
   return outcomes.some((outcome) => outcome instanceof Promise)
-    ? Promise.all(outcomes).then((all) => sourcesOf(all, reading))
-    : sourcesOf(outcomes as Outcome[], reading);
+    ? Promise.all(outcomes).then((all) => sourcesOf(all, formats, reading))
+    : sourcesOf(outcomes as Outcome[], formats, reading);
 }
+
+/** Whether a format's keys are variable names. One may have a `flat` option of its own, which is not the kit's. */
+export function takesVariables(format: AnyFormat, options: AnyFileOptions): boolean {
+  return Boolean(format.flat || (options.flat && !hasOwnFlat(format)));
+}
+
+const hasOwnFlat = (format: AnyFormat): boolean => format.options?.includes('flat') === true;
 
 function parseWanted(wanted: Wanted, formats: Formats, reading: Reading): (Outcome | Promise<Outcome>)[] {
   const { context, options, access } = reading;
@@ -55,7 +63,7 @@ function parseWanted(wanted: Wanted, formats: Formats, reading: Reading): (Outco
   return (found ?? []).map(({ file, readAt }) => parse(file, true, () => readBytes(readAt, options.maxBytes)));
 }
 
-function sourcesOf(outcomes: readonly Outcome[], reading: Reading): Source[] {
+function sourcesOf(outcomes: readonly Outcome[], formats: Formats, reading: Reading): Source[] {
   const { context, options } = reading;
   const files = outcomes.filter((outcome) => outcome !== undefined);
   const flat = flatSources(files.filter(isFlat), reading);
@@ -63,7 +71,11 @@ function sourcesOf(outcomes: readonly Outcome[], reading: Reading): Source[] {
   const sources = files.flatMap(
     (file): Source | [] =>
       flat.get(file) ??
-      attempt(context, file.file, () => treeSource(file, reading) ?? void withoutSection.push(file)) ??
+      attempt(
+        context,
+        file.file,
+        () => sourceOfTree(file, formats.choose(file.file), reading) ?? void withoutSection.push(file),
+      ) ??
       [],
   );
 
@@ -72,6 +84,14 @@ function sourcesOf(outcomes: readonly Outcome[], reading: Reading): Source[] {
     report(context, withoutSection[0].file, new Fault(`has no section ${options.section}; add it or correct the name`));
   }
   return sources.reverse();
+}
+
+function sourceOfTree(file: ParsedFile, format: AnyFormat, reading: Reading): Source | undefined {
+  if (hasOwnFlat(format)) return treeSource(file, reading);
+  if (reading.options.flat) return variableSource(file, reading);
+  const source = treeSource(file, reading);
+  const keys = (): string[] => entriesIn(source?.tree).map(([key]) => key);
+  return source && { ...source, adviseOnUnknown: (path) => suggestFlat(reading.context, path, keys()) };
 }
 
 /** Turns a fault into an issue, so that the other files are still read. */
