@@ -64,7 +64,10 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
 
   withChecks('check', 'validate the configuration')
     .addOption(format('how to report', ['text', 'json', 'github']).default('text'))
-    .action(async (options) => {
+    .allowExcessArguments()
+    .action(async (options, command) => {
+      if (command.args.length > 0)
+        command.error("error: too many arguments for 'check'; name a .env file with -e FILE");
       code = await (await import('./commands/check.js')).check(options);
     });
 

@@ -142,7 +142,7 @@ test('--env-file points out a typo once, with no prefix too', () => {
 });
 
 test('--env-file names a file that it cannot decode', () => {
-  const { run, write } = folder();
+  const { run, write } = folder({ 'config.mjs': moduleOf(SCHEMA) });
   write('a.env', Uint8Array.of(0x41, 0x3d, 0xff));
   expect(run('check -e a.env')).toMatchObject({
     status: 2,

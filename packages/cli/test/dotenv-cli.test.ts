@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { REPOSITORY, SEEDED } from 'test-support';
 import { describe, expect, test } from 'vitest';
-import { BIN, folder } from './bin.js';
+import { BIN, cfgstack, folder } from './bin.js';
 
 const DOTENV_CLI = join(REPOSITORY, 'packages/cli/node_modules/dotenv-cli/cli.js');
 
@@ -103,6 +103,16 @@ describe('with no module', () => {
     expect(run('run --pedantic -e a.env -- true', { A: 'shell' }).stderr).toMatch(/Invalid.*\n +B .*a.env:2/s);
   });
 
+  test('no part of a password is printed as the name of a reference', () => {
+    const { status, stderr } = folder({ 'a.env': 'PASSWORD=Xy7${sw0rdFish}w' }).run('run -e a.env -- true');
+    expect([status, stderr]).toEqual([1, expect.not.stringContaining('sw0rdFish')]);
+  });
+
+  test('a module in a folder above is pointed out', () => {
+    const { dir } = folder({ 'sub/a.env': 'A=1', 'cfgstack.config.ts': '' });
+    expect(cfgstack(join(dir, 'sub'), ['run', '-e', 'a.env', '--', 'true']).stderr).toContain('../cfgstack.config.ts');
+  });
+
   test("--no-module passes over a project's own config.js", () => {
     const { run } = folder({ 'a.env': 'A=1', 'config.js': 'module.exports = {};' });
     expect(run('run -e a.env -- printenv A')).toMatchObject({
@@ -118,6 +128,9 @@ describe('with no module', () => {
     ['run -e a.env --only a -- true', 'no module'],
     ['run -e a.env -- --port 1 -- true', 'no module'],
     ['run -e absent.env -- true', 'does not exist'],
+    ['run -- --profile prod true', 'a second --'],
+    ['check a.env', '-e FILE'],
+    ['explain --only db port', '--only leaves out port'],
     ['check -e a.env', 'found no module'],
   ])('"%s" is wrong usage', (line, said) => {
     expect(folder({ 'a.env': 'A=1' }).run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(said) });

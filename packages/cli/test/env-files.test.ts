@@ -63,6 +63,15 @@ describe("the manager's own .env files", () => {
     expect(project({ '.env': 'SIZE=2' }, 'dotenv(), env()').run('check --pedantic -e ./.env').status).toBe(0);
   });
 
+  test('are joined by a local overlay in any format, and by what the module itself puts in the environment', () => {
+    const files = { 'prod.env': '', 'config.yaml': 'size: 2', 'config.local.yaml': 'token: swordfish' };
+    const { run } = project(files, 'env(), yaml(undefined, { profile: [] })', "process.env.DB_NAME ??= 'mine';");
+    expect(advisoriesIn(run, '--isolated')).toMatchObject([
+      { file: 'config.local.yaml', message: expect.stringContaining('fills token,') },
+      { message: expect.stringMatching(/dotenv\/config.*fills dbName,/) },
+    ]);
+  });
+
   test('get one for a NAME_FILE too', () => {
     const files = { '.env': 'TOKEN_FILE=token.txt', 'token.txt': 'swordfish', 'prod.env': '' };
     const { run } = project(files, 'env(), fileEnv(), dotenv()', "import { fileEnv } from '@cfgstack/secrets';");
@@ -130,4 +139,14 @@ describe("the shell's choice of a profile", () => {
     const { run } = project(FILES, 'env(), fileEnv()', "import { fileEnv } from '@cfgstack/secrets';");
     expect(run('run -e x.env -- printenv TOKEN_FILE', { TOKEN_FILE: 'token.txt' })).toMatchObject({ stdout: '' });
   });
+});
+
+test('a file that the manager cannot read is not called valid in silence', () => {
+  const { run } = project({ 'p.env': 'SIZE=x' }, 'yaml()');
+  expect(run('check --pedantic -e p.env')).toMatchObject({ status: 1, stderr: expect.stringContaining('add env()') });
+});
+
+test('a reference in the file is blamed on --env-file, for a setting and for any other variable', () => {
+  const { run } = project({ 'p.env': 'DB_NAME=${BASE}\nOTHER=${BASE}\nBASE=b' });
+  expect(run('run --all -e p.env -- true').stderr.match(/--env-file is not expanded/g)).toHaveLength(2);
 });

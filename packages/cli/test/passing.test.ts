@@ -143,9 +143,15 @@ describe('a run inside a run', () => {
     expect(inside('-- --stage=test', line)).toBe('scratch\ndev\n');
   });
 
-  test('on another module takes the variables as they are', () => {
+  test('holds for check and explain too', () => {
+    const { inside } = project({ ...FILES, '.env.bad': 'SIZE=x' });
+    expect(inside('', 'STAGE=bad "$0" check; echo $?; STAGE=test "$0" explain size -f env')).toBe('1\nSIZE=3\n');
+  });
+
+  test('on another module takes the variables as they are, and says which hide its own', () => {
     const { inside } = project({ ...FILES, 'other.mjs': moduleOf('{ size: field.int({ default: 5 }) }') });
     expect(inside('', '"$0" run -c other.mjs -- printenv SIZE')).toBe('2\n');
+    expect(inside('', '"$0" run -c other.mjs -- true 2>&1')).toMatch(/^The outer cfgstack run on config.mjs set SIZE,/);
   });
 
   test('is told no value, and survives a record that was damaged', () => {

@@ -2,7 +2,7 @@ import { type ExplainedField, nearestName } from '@cfgstack/core';
 import { explainTable } from '@cfgstack/docs';
 import { type FileFormat, writeEffective } from '../effective/write.js';
 import { EXIT, UsageError } from '../exit.js';
-import { isWithin, pathsTo } from '../paths.js';
+import { isWithin, overlaps, pathsTo } from '../paths.js';
 import { examine } from '../project/examine.js';
 import type { Examined, ExamineOptions } from '../project/examined.js';
 import { declarationsOf } from '../project/only.js';
@@ -15,6 +15,9 @@ interface ExplainOptions extends ExamineOptions {
 
 /** `cfgstack explain`. */
 export async function explain(path = '', options: ExplainOptions): Promise<number> {
+  if (path && options.only?.every((picked) => !overlaps(path, picked))) {
+    throw new UsageError(`--only leaves out ${path}; add it there, or drop --only`);
+  }
   const examined = await examine(options);
   const { explanation } = examined;
   const rows = rowsAt(path, examined);

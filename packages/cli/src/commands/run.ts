@@ -8,6 +8,11 @@ import { stderr } from '../terminal/streams.js';
 /** `cfgstack run`. `words` are those after `--`. */
 export async function run(words: readonly string[], options: RunOptions): Promise<Ending> {
   const { flags, command } = split(words);
+  if (flags.length > 0 && !command[0]) {
+    throw new UsageError(
+      "run needs a second -- after the manager's flags, as in: cfgstack run -- --profile prod -- prisma",
+    );
+  }
   if (!command[0]) throw new UsageError('run needs a command after --, as in: cfgstack run -- prisma migrate deploy');
   process.argv.splice(2, process.argv.length, ...flags);
 

@@ -42,6 +42,13 @@ export class EnvFiles {
     return this;
   }
 
+  /** The variables that something else has put in the environment since `enter`. */
+  strangers(): string[] {
+    return Object.keys(process.env).filter(
+      (name) => !KEPT.test(name) && !this.entries.get(name)?.value && process.env[name],
+    );
+  }
+
   /** Makes the manager report what a variable cannot carry: the files' own faults, and doubts about their values. */
   attach(manager: Manager): Manager {
     const { providers } = manager;

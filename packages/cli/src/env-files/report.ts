@@ -3,6 +3,8 @@ import type { Entries, Entry } from './layers.js';
 
 const REDACTED = '[redacted]';
 
+const UNFILLED_REFERENCE = /has a [^;\n]*(?:not|nothing has) filled in;.*/;
+
 /** The end of a hint about a misspelt name, which gives the name as its group. */
 const ENV_SETS = /(?<=\? )env(?= sets (\S+)$)/gm;
 
@@ -23,8 +25,16 @@ export function locateIssues(issues: readonly Issue[], entries: Entries): Issue[
       return place ? `${place.file}:${place.line}` : provider;
     });
     const isRefusal = issue.code === 'invalid' && !issue.advisory;
-    return { ...issue, message, ...entry?.place, ...(isRefusal && entry && causeOfRefusal(entry)) };
+    const located = { ...issue, message, ...entry?.place, ...(isRefusal && entry && causeOfRefusal(entry)) };
+    return entry ? blamingExpansion(located) : located;
   });
+}
+
+/** For an issue about a line of --env-file. The usual advice on a reference is for a provider, whose options do not apply. */
+export function blamingExpansion(issue: Issue): Issue {
+  const cause =
+    'has a reference, and a file of --env-file is not expanded; write the value, or let dotenv() with expand: true read the file';
+  return { ...issue, message: issue.message.replace(UNFILLED_REFERENCE, cause) };
 }
 
 /** A name that is nearly right may be noticed both in the environment and in the file. */

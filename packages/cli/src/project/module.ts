@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { Manager, Schema } from '@cfgstack/core';
 import { UsageError } from '../exit.js';
 import { requireFile } from '../read-source.js';
@@ -28,6 +29,13 @@ export function findModule({ config, module }: ModuleOptions): string | undefine
   if (module === false) return undefined;
   const usual = PLACES.flatMap((place) => EXTENSIONS.map((end) => place + end));
   return config ?? module ?? usual.find((file) => existsSync(file));
+}
+
+/** A `cfgstack.config` in a folder around the working directory. */
+export function findModuleAbove(folder = '..'): string | undefined {
+  const found = EXTENSIONS.map((end) => join(folder, `cfgstack.config${end}`)).find((file) => existsSync(file));
+  const next = join(folder, '..');
+  return found ?? (resolve(next) === resolve(folder) ? undefined : findModuleAbove(next));
 }
 
 /** As `findModule`, for a command that cannot do without one. */

@@ -1,15 +1,16 @@
+import type { Issue } from '@cfgstack/core';
 import type { Variable } from '../effective/variables.js';
-import { Environment } from '../environment.js';
+import { blamingExpansion } from '../env-files/report.js';
+import type { Environment } from '../environment.js';
 import type { Examination } from '../project/examination.js';
 import { examine } from '../project/examine.js';
 import type { ExamineOptions } from '../project/examined.js';
 import { FailedAtImport } from '../project/import.js';
-import { requireFile } from '../read-source.js';
+import { recordRun } from '../project/outer-run.js';
 import { reportIssues, reportNotes } from '../terminal/issues.js';
 import { loadAsText } from './as-text.js';
-import { inheritFlags, passChoices } from './choices.js';
+import { passChoices } from './choices.js';
 import { foundAgain } from './found-again.js';
-import { recordRun, undoOuterRun } from './nesting.js';
 import { isDefault, type Selection, settingsAsVariables } from './settings.js';
 import { describeStrays, findStrays, pointedAt, providerOf } from './strays.js';
 
@@ -19,14 +20,10 @@ export interface RunOptions extends ExamineOptions, Selection {
 
 /** The variables for a command: the shell's, under the effective values. `undefined` once it has reported why not. */
 export async function environmentOfModule(module: string, options: RunOptions): Promise<Environment | undefined> {
-  requireFile(module);
-  const outer = undoOuterRun(module);
-  if (outer) inheritFlags(outer.flags);
-  const all = Boolean(options.all || outer?.all);
-  // Taken before --env-file or the user's module can change it.
-  const environment = new Environment(process.env);
   const examination = await examineAndReport(options);
   if (!examination) return undefined;
+  const environment = examination.shell;
+  const all = Boolean(options.all || examination.outer.all);
 
   withholdUnchecked(examination, environment);
   const flags = passChoices(examination, environment);
@@ -96,7 +93,9 @@ async function passStrays(
     return [];
   }
   const { explanation, values } = await loadAsText([...strays.keys()], providerOf(strays), options);
-  reportIssues(explanation);
+  const reworded = (issues: readonly Issue[]): Issue[] =>
+    issues.map((issue) => (options.envFile?.includes(issue.file ?? '') ? blamingExpansion(issue) : issue));
+  reportIssues({ issues: reworded(explanation.issues), warnings: reworded(explanation.warnings) });
   for (const [name, text] of values) environment.set(name, text);
   return explanation.ok ? [...values.keys()].filter((name) => !examination.envFiles?.entries.has(name)) : undefined;
 }

@@ -1,6 +1,10 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { realpathSync } from 'node:fs';
+import { relative } from 'node:path';
+import type { ExplainedField } from '@cfgstack/core';
 import type { Environment } from '../environment.js';
+import { listed } from '../terminal/listed.js';
+import { valueOfFlag } from './flags.js';
 
 /** Holds what each `run` around this process did, as JSON by the path of its module. */
 const RECORDS = 'CFGSTACK_RUN';
@@ -24,19 +28,45 @@ interface RunRecord extends Handover {
   readonly added: string;
 }
 
-/** Takes out of this process's variables what an outer `run` on this module added, unless it has been changed. */
-export function undoOuterRun(module: string): Handover | undefined {
-  const record = recordsIn(process.env[RECORDS])[realpathSync(module)];
-  if (!record) return undefined;
-  const added = new Set(record.added.match(DIGEST));
-  for (const [name, text = ''] of Object.entries(process.env)) {
-    if (added.has(digestOf(name, text, record.salt))) delete process.env[name];
-  }
-  for (const [pointer, path] of Object.entries(record.removed)) {
+/** What the `run`s around this process have left in it. */
+export interface OuterRuns {
+  /** The one on this module had `--all`. */
+  readonly all: boolean;
+  /** The variables that one on another module worked out, each with that module. */
+  readonly foreign: ReadonlyMap<string, string>;
+}
+
+/** Puts this process back as it was before an outer `run` on this module, but for what has been changed since. */
+export function undoOuterRun(module: string): OuterRuns {
+  const { [realpathSync(module)]: own, ...others } = recordsIn(process.env[RECORDS]);
+  for (const name of own ? addedBy(own) : []) delete process.env[name];
+  for (const [pointer, path] of Object.entries(own?.removed ?? {})) {
     const isChanged = process.env[pointer] !== undefined || process.env[pointer.replace(/_FILE$/, '')] !== undefined;
     if (!isChanged) process.env[pointer] = path;
   }
-  return record;
+  for (const [flag, chosen] of Object.entries(own?.flags ?? {})) {
+    if (!valueOfFlag(flag)) process.argv.splice(2, 0, flag, chosen);
+  }
+  const foreign = Object.entries(others).flatMap(([file, record]) =>
+    addedBy(record).map((name) => [name, file] as const),
+  );
+  return { all: own?.all === true, foreign: new Map(foreign) };
+}
+
+/** A line for each `run` on another module whose values hide those of this one's files or defaults. */
+export function noteOnForeign({ foreign }: OuterRuns, rows: readonly ExplainedField[]): string[] {
+  const hiding = rows.flatMap(({ key = '', file, value, shadowed: [hidden] }) =>
+    foreign.has(key) && !file && hidden && (hidden.value !== value || value?.includes('[redacted]')) ? key : [],
+  );
+  return [...new Set(hiding.map((name) => foreign.get(name) ?? ''))].map((module) => {
+    const names = listed(hiding.filter((name) => foreign.get(name) === module));
+    return `The outer cfgstack run on ${relative('.', module)} set ${names}, above this module's own values`;
+  });
+}
+
+function addedBy({ added, salt }: RunRecord): string[] {
+  const digests = new Set(added.match(DIGEST));
+  return Object.keys(process.env).filter((name) => digests.has(digestOf(name, process.env[name] ?? '', salt)));
 }
 
 /** Leaves word for a `run` inside the command. `added` are the names that it is to work out anew. */

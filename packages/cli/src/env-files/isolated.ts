@@ -1,0 +1,24 @@
+import type { Source, ValueProvider } from '@cfgstack/core';
+import { isLocalEnvFile } from '../project/survey.js';
+
+const READ_ONLY_ENV_FILES = ['dotenv', 'dotenvx'];
+const READ_ANY_FORMAT = ['configFile', 'sops'];
+
+/** For `--isolated`: the provider without its .env files. It keeps its prefix and flags, which others rely on. */
+export function withoutEnvFiles(provider: ValueProvider): ValueProvider {
+  if (READ_ONLY_ENV_FILES.includes(provider.name)) {
+    return {
+      ...provider,
+      read(context) {
+        for (const name of provider.ownVariables ?? []) context.claim(name, true);
+        return [];
+      },
+    };
+  }
+  if (!READ_ANY_FORMAT.includes(provider.name)) return provider;
+  return {
+    ...provider,
+    read: async (context) =>
+      ([await provider.read(context)].flat() as Source[]).filter((source) => !isLocalEnvFile(source)),
+  };
+}
