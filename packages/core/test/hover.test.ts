@@ -35,3 +35,20 @@ test.each(['z.object({})', '{ port: z.number() }'])('the compiler names the fix 
   const [error] = program.getSemanticDiagnostics(program.getSourceFile(file));
   expect(ts.flattenDiagnosticMessageText(error.messageText, '\n')).toMatch(/fromSchema.*field\.schema/);
 });
+
+test.each([
+  ['createManager().load({ name: field.string })', /field\.string\(\)/],
+  ["field.enum(['a', 'b'], { default: 'c' })", /Overload 1 .*\n.*"c".*"a" \| "b"/],
+  ['field.string({ secret: true, public: true })', /A secret cannot be public/],
+  ["variant('kind', { a: field.string() })", /A case is an object of fields/],
+])('the compiler says what is wrong with %s', (code, said) => {
+  const file = scratch().write('main.mts', `import { createManager, field, variant } from '@cfgstack/core';\n${code};`);
+  const program = ts.createProgram([file], {
+    strict: true,
+    module: ts.ModuleKind.Node16,
+    types: [],
+    skipLibCheck: true,
+  });
+  const [error] = program.getSemanticDiagnostics(program.getSourceFile(file));
+  expect(ts.flattenDiagnosticMessageText(error.messageText, '\n')).toMatch(said);
+});

@@ -63,7 +63,9 @@ describe('flat names', () => {
 
   test('a near miss of a missing field is pointed out, and a declared name is none', () => {
     const schema = { dbUrl: field.string(), dbUri: field.string() };
-    expect(issuesOf(schema, vars({ DB_URI: 'x', DB_URL: '' }))[0].message).toBe('is missing; set DB_URL');
+    expect(issuesOf(schema, vars({ DB_URI: 'x', DB_URL: '' }))[0].message).toBe(
+      'is missing (it is there, but empty); set DB_URL',
+    );
     expect(issuesOf(schema, vars({ DB_URI: 'x', db_url: 'x' }))[0].message).toMatch(
       /did you mean DB_URL\? env sets db_url/,
     );

@@ -34,6 +34,14 @@ export interface DocField {
   readonly verbatim?: boolean;
   /** The unit of a duration's bare number. */
   readonly unit?: string;
+  /** How long a duration's month is. */
+  readonly month?: string;
+  /** How long a duration's year is. */
+  readonly year?: string;
+  /** On a record, the name of the list beside it whose items are its keys. */
+  readonly keysFrom?: string;
+  /** On a group, that it keeps the keys that it does not declare. */
+  readonly open?: boolean;
   /** On a variant, the name of its tag. */
   readonly tag?: string;
   /** On a group, the name of the member that turns it on. */
@@ -81,10 +89,20 @@ export interface DocField {
 export interface DocGroup
   extends Pick<
     DocField,
-    'path' | 'keys' | 'description' | 'optional' | 'reloadable' | 'when' | 'nullable' | 'public' | 'tag' | 'enabledBy'
+    | 'path'
+    | 'keys'
+    | 'description'
+    | 'optional'
+    | 'reloadable'
+    | 'when'
+    | 'nullable'
+    | 'public'
+    | 'tag'
+    | 'enabledBy'
+    | 'open'
   > {
   readonly title?: string;
-  /** For a nullable group, the variable that sets it to `null`. */
+  /** For a nullable or open group, its own variable, which takes `null` or a JSON object. */
   readonly env?: readonly string[];
   /** For a nullable group, the flag that does. */
   readonly flag?: string;

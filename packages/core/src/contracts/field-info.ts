@@ -13,7 +13,7 @@ export interface FieldInfo {
   readonly keys: readonly string[];
   /** Its variable names, without any provider's prefix. Empty for a group. */
   readonly env: readonly string[];
-  /** Its variables, cut where a provider's `nesting` goes. A nullable group has the one that takes `null`. */
+  /** Its variables, cut where a provider's `nesting` goes. A group has its own if it is nullable or open. */
   readonly levels?: readonly (readonly string[])[];
   /** It ignores spaces around its text. */
   readonly trims?: boolean;
@@ -34,6 +34,8 @@ export interface FieldInfo {
   readonly item?: FieldInfo;
   /** The members of a group. A variant has its tag, then each name of its cases once. */
   readonly fields?: readonly FieldInfo[];
+  /** The schema does not declare it: it is a key that an open group has found during one load. */
+  readonly undeclared?: boolean;
   /** The name of a variant's tag. */
   readonly tag?: string;
   /** The members of each of a variant's cases. */

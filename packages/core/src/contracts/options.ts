@@ -121,6 +121,10 @@ export type DurationUnit = 'ns' | 'us' | 'ms' | 's' | 'm' | 'h' | 'd' | 'w';
 export interface DurationOptions extends Bounds<number | string> {
   /** The unit of a bare number from a provider. The result, and a numeric `default`, `min` or `max`, stay milliseconds. */
   readonly unit?: DurationUnit;
+  /** How long a month is, such as `'30d'`. Without it, months are refused. */
+  readonly month?: string;
+  /** How long a year is, such as `'365d'`. Without it, years are refused. */
+  readonly year?: string;
 }
 
 export interface UrlOptions {
@@ -133,6 +137,11 @@ export interface CollectionOptions extends Lengths {
   readonly allowEmpty?: boolean;
   /** What stands between the items in text. The default is a comma. */
   readonly separator?: string;
+}
+
+export interface RecordOptions extends CollectionOptions {
+  /** The name of a list in the same group. Its items are exactly the keys, and other keys and variables are not read. */
+  readonly keysFrom?: string;
 }
 
 export interface ListOptions extends CollectionOptions {
@@ -157,8 +166,10 @@ export interface AnyOptions
     IntegerOptions<unknown, number>,
     UrlOptions,
     ListOptions,
+    RecordOptions,
+    Pick<DurationOptions, 'unit' | 'month' | 'year'>,
     Traits {
-  readonly unit?: DurationUnit;
+  readonly open?: boolean;
   /** On a single value: text that stands, in any letter case, for a finished value. `orWords` sets it. */
   readonly words?: Readonly<Record<string, unknown>>;
   readonly enabledBy?: string;

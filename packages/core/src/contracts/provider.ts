@@ -1,7 +1,7 @@
 import type { Doc } from './doc.js';
 import type { FieldInfo } from './field-info.js';
 import type { Issue } from './issue.js';
-import type { Source } from './source.js';
+import type { FlatSource, Place, Source, TreeSource } from './source.js';
 
 /** An issue from a provider. Core adds the provider's name. */
 export type ProviderIssue = Omit<Issue, 'path' | 'provider'> & { readonly path?: string };
@@ -48,12 +48,21 @@ export interface ReadContext {
   readAgain?(): void;
 }
 
+/**
+ * A `Source` as `read` gives it. TypeScript cannot tell the two kinds apart in an object that is returned in place, and
+ * types the parameter of its `locate` only if both kinds agree on that. Declare the kind to have the exact type.
+ */
+type Answer = (Omit<FlatSource, 'locate'> | Omit<TreeSource, 'locate'>) & {
+  // biome-ignore lint/suspicious/noExplicitAny: a name in a flat source, and a list of keys in a tree
+  locate?(keyOrPath: any): Place | undefined;
+};
+
 /** Gives values to a manager. */
 export interface ValueProvider {
   /** Names it in issues and `explain`. */
   readonly name: string;
   /** Called once a load. In a list of sources the first wins. Throwing fails the load. */
-  read(context: ReadContext): Source | readonly Source[] | PromiseLike<Source | readonly Source[]>;
+  read(context: ReadContext): Answer | readonly Answer[] | PromiseLike<Answer | readonly Answer[]>;
   /** Calls `onChange` whenever the values may have changed, and returns the function that stops it. */
   watch?(onChange: () => void, onError: (error: unknown) => void): () => void;
   /** Goes before the names asked of its flat sources. Docs take their names from the first that has one, even `''`. */

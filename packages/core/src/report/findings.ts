@@ -3,7 +3,7 @@ import type { ValueProvider } from '../contracts/provider.js';
 import type { Finding, NearName, Refused, UnknownKey, Violated } from '../resolve/findings.js';
 import { Slot } from '../resolve/slot.js';
 import { isBranch, leavesOf } from '../schema/nodes.js';
-import type { Layer } from '../sources/layer.js';
+import { isDefault, isWrittenNull, type Layer } from '../sources/layer.js';
 import { fillIn } from '../text/holes.js';
 import { nearestName } from '../text/nearest.js';
 import { REDACTED } from '../values/secret.js';
@@ -19,16 +19,17 @@ export interface Surroundings {
   readonly searchesNames: boolean;
 }
 
-/** The path is the slot's own, and the key the layer's, unless they are given. */
-type Wording = Pick<Issue, 'code' | 'message' | 'key'> & { readonly path?: string };
+/** The path is the slot's own, the layer the finding's, and the key the layer's, unless they are given. */
+type Wording = Pick<Issue, 'code' | 'message' | 'key'> & { readonly path?: string; readonly layer?: Layer };
 
 /** All but the start of the first line: a broken quote may have swallowed the lines after it. */
 const PAST_THE_START = /(?<=^.{80}).+|\n.*/s;
 
 export function issueOf(finding: Finding, slot: Slot, surroundings: Surroundings): Issue {
   const { redactor } = surroundings;
-  const { code, path = pathOf(slot, [], redactor), message, key } = word(finding, slot, surroundings);
-  return { code, path, message, ...(finding.layer && addressOf(finding.layer, redactor)), ...(key && { key }) };
+  const wording = word(finding, slot, surroundings);
+  const { code, path = pathOf(slot, [], redactor), message, key, layer = finding.layer } = wording;
+  return { code, path, message, ...(layer && addressOf(layer, redactor)), ...(key && { key }) };
 }
 
 /** A slot's path, and on from it by keys from a source. */
@@ -38,7 +39,7 @@ export function pathOf(
   redactor: Redactor,
 ): string {
   const shown = (key: string): string => redactor.text(key);
-  const own = fillIn(node.path, trail.map(shown));
+  const own = fillIn(node.undeclared ? shown(node.path) : node.path, trail.map(shown));
   return (own === '' ? [] : [own]).concat(keys.map(shown)).join('.');
 }
 
@@ -52,14 +53,12 @@ function word(finding: Finding, slot: Slot, surroundings: Surroundings): Wording
     case 'problem':
     case 'doubted':
       return { code: finding.doubt.code, message: redactor.text(finding.doubt.message) };
-    case 'missing': {
-      const circumstance = finding.layer ? 'the item is empty' : '';
-      return { code: 'missing', message: absence(slot, circumstance, finding.hasUnusedDefault, surroundings) };
-    }
+    case 'missing':
+      return absence(slot, finding.layer ? 'the item is empty' : '', finding.hasUnusedDefault, surroundings);
     case 'unknown':
       return unknownKey(finding, slot, surroundings);
     case 'near-name':
-      return nearName(finding);
+      return nearName(finding, slot);
     case 'set-twice': {
       const path = pathOf({ node: finding.member, trail: slot.trail }, [], redactor);
       return { code: 'ambiguous', path, message: 'is set twice; remove one' };
@@ -95,7 +94,12 @@ function violation({ keys, code, layer, reason }: Violated, group: Slot, surroun
   const text = redactor.reason(reason, group);
   if (code !== 'missing') return { code, path, message: `${quote(slot, layer, redactor)}${text}` };
   const field = isBranch(slot.node) ? fieldToSet(slot, rest) : slot;
-  return { code, path, message: field ? absence(field, text, false, surroundings) : `is missing (${text}); set it` };
+  return {
+    code,
+    path,
+    message: `is missing (${text}); set it`,
+    ...(field && absence(field, text, false, surroundings)),
+  };
 }
 
 /** In a group that is off, the field that a rule names has no slot. Its switch or first field stands for the whole group. */
@@ -106,10 +110,14 @@ function fieldToSet(group: Slot, keys: readonly string[]): Slot | undefined {
   return node && new Slot(node, [], group, group.trail);
 }
 
-function absence(slot: Slot, circumstance: string, hasUnusedDefault: boolean, surroundings: Surroundings): string {
+function absence(slot: Slot, why: string, hasUnusedDefault: boolean, surroundings: Surroundings): Wording {
+  // Any single value that stands at a missing field is empty text or null.
+  const layer = slot.layers.find((each) => !isDefault(each) && (each.value === null || typeof each.value === 'string'));
+  const circumstance = why || (layer && `it is there, but ${isWrittenNull(layer) ? 'null' : 'empty'}`);
   const ways = waysToSet(slot, surroundings.providers, hasUnusedDefault, surroundings.redactor);
   const hints = surroundings.searchesNames ? nearMisses(slot, surroundings.redactor) : [];
-  return [`is missing${circumstance ? ` (${circumstance})` : ''}; ${ways}`, ...hints].join('\n');
+  const message = [`is missing${circumstance ? ` (${circumstance})` : ''}; ${ways}`, ...hints].join('\n');
+  return { code: 'missing', message, layer };
 }
 
 function unknownKey(finding: UnknownKey, slot: Slot, { redactor, searchesNames }: Surroundings): Wording {
@@ -132,14 +140,13 @@ function unknownKey(finding: UnknownKey, slot: Slot, { redactor, searchesNames }
   };
 }
 
-function nearName({ layer, meant, relation }: NearName): Wording {
-  const usesNesting = layer.form === 'flat' && layer.name.includes('__') && !layer.origin.provider.nesting;
-  const fix = usesNesting ? `name it ${meant}, or give the provider nesting: '__'` : `did you mean ${meant}?`;
-  const message =
-    relation === 'misspelt'
-      ? `is not set by this variable; ${fix}`
-      : `is not set by this variable, as only ${meant} as a whole is read; declare its parts with a group or fromSchema`;
-  return { code: 'unknown', message };
+function nearName({ layer, meant, relation }: NearName, { node }: Slot): Wording {
+  const lacksNesting = layer.form === 'flat' && layer.name.includes('__') && !layer.origin.provider.nesting;
+  const addNesting = "give the provider nesting: '__'";
+  const rename = lacksNesting ? `name it ${meant}, or ${addNesting}` : `did you mean ${meant}?`;
+  const reachPart = node.options.open ? addNesting : 'make it a group, with open: true for any key';
+  const fix = relation === 'misspelt' ? `; ${rename}` : `, as only whole values of ${meant} are read; ${reachPart}`;
+  return { code: 'unknown', message: `is not set by this variable${fix}` };
 }
 
 function quote(slot: Slot, layer: Layer | undefined, redactor: Redactor): string {

@@ -16,7 +16,7 @@ export function waysToSet(
 ): string {
   const trail = slot.trail.map((key) => redactor.text(key));
   // The names that were looked up have the keys in them already, so they cannot be shown once a key is redacted.
-  const lookedUp = trail.every((key, depth) => key === slot.trail[depth]) ? flatLayersOf(slot) : [];
+  const lookedUp = trail.every((key, depth) => key === slot.trail[depth] && key !== '*') ? flatLayersOf(slot) : [];
   const ways = providers.map((provider) => fillIn(spell(slot, provider, lookedUp), trail));
   const distinct = [...new Set(ways)].filter((way) => way !== '');
   if (distinct.length === 0) return hasUnusedDefault ? 'call useDefaults()' : 'set a default';

@@ -1,7 +1,7 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { UnknownKey } from '../resolve/findings.js';
 import type { Slot } from '../resolve/slot.js';
-import { type LeafNode, leavesOf, type Node } from '../schema/nodes.js';
+import { isBranch, type LeafNode, leavesOf, type Node } from '../schema/nodes.js';
 import { variablesOf } from '../schema/variables.js';
 import { type Layer, textOf } from '../sources/layer.js';
 import { conceal } from '../text/conceal.js';
@@ -57,15 +57,18 @@ export class Redactor {
   }
 
   /** Whether a key that no field reads may be a secret's text, cut off by a comma or glued to its name. */
-  isSecretText({ key, layer }: UnknownKey, { node }: Slot): boolean {
+  isSecretText({ key, layer }: UnknownKey, slot: Slot): boolean {
     if (layer.form === 'inline' && layer.isSecret) return true;
-    const secretFields = this.#secretFieldsIn(node);
+    const secretFields = this.#secretFieldsIn(slot.node);
     if (secretFields.length === 0) return false;
     if (layer.form === 'flat') {
       const names = secretFields.flatMap((leaf) => leaf.names.map(({ text }) => text));
       return !VARIABLE_WORDS.test(key) && names.some((name) => isGluedTo(name, key));
     }
-    if (layer.value === null || OPENS_QUOTE.test(key)) return true;
+    // A comma can have cut it only from a secret that stands in the same source.
+    const isBesideSecret = ({ node, layers }: Slot): boolean =>
+      node.hidesText && !isBranch(node) && layers.some(({ origin }) => origin === layer.origin);
+    if (OPENS_QUOTE.test(key) || (layer.value === null && [...slot.withParts()].some(isBesideSecret))) return true;
     return !KEY_WORDS.test(key) && secretFields.some((leaf) => isGluedTo(leaf.key, key));
   }
 

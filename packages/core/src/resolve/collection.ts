@@ -34,7 +34,7 @@ export function resolveCollection<Kind extends CollectionNode>(
   if (!parts) return true;
   if (!settleParts(slot, parts, resolver)) return false;
   if (winner && parts.length === 0 && isNull(slot.node, winner)) becomeNull(slot, winner);
-  else if (winner || parts.length > 0) finish(slot, assemble(slot.node, parts), resolver);
+  else if (winner || parts.length > 0 || listOfKeys(slot)) finish(slot, assemble(slot.node, parts), resolver);
   else recordAbsence(slot, resolver);
   return true;
 }
@@ -46,6 +46,8 @@ export function openItems<Kind extends CollectionNode>(
   resolver: Resolver,
 ): boolean {
   if (slot.candidates) return true;
+  const keys = listOfKeys(slot);
+  if (keys && !resolver.settle(keys)) return false;
   const search = findCandidates(slot, resolver);
   if (search === 'found') {
     // Layers that do not set the collection count too, as they may set its items.
@@ -53,6 +55,12 @@ export function openItems<Kind extends CollectionNode>(
     slot.parts = findItems(slot, dropReplaced(slot.node, layers, resolver), resolver);
   }
   return search !== 'waiting';
+}
+
+/** The list that a record's `keysFrom` names. A default is checked alone, and so has none. */
+export function listOfKeys({ node, parent }: Slot): Slot | undefined {
+  const { keysFrom } = node.options;
+  return keysFrom === undefined ? undefined : parent?.part(keysFrom);
 }
 
 /** `null` replaces the layers below it, and so does a whole list that does not merge. */
@@ -71,8 +79,10 @@ export function tabulate(
   layers: readonly Layer[],
   keyOf: (ownKey: string, layer: Layer) => string,
   resolver: Resolver,
+  knownKeys: readonly string[] = [],
 ): ItemTable | undefined {
   const table = new ItemTable(slot.node, layers);
+  for (const key of knownKeys) table.addKey(key);
   for (const layer of layers.toReversed()) {
     const entries = entriesAt(slot, layer, resolver);
     if (!entries) return undefined;

@@ -1,4 +1,4 @@
-import { type BranchNode, leavesOf } from '../schema/nodes.js';
+import { type BranchNode, pickableIn } from '../schema/nodes.js';
 import { setAside } from '../sources/lookup.js';
 import { assemble } from './assemble.js';
 import type { Finding } from './findings.js';
@@ -31,7 +31,7 @@ function chosenMembers(slot: Slot<BranchNode>, { only, claims }: Resolver): read
   const parts = slot.parts ?? [];
   if (!only || slot.node.isInItem) return parts;
   setAside(slot.node, slot.layers, claims);
-  return parts.filter(({ node }) => leavesOf(node).some((leaf) => only(leaf)));
+  return parts.filter(({ node }) => pickableIn(node).some((each) => only(each)));
 }
 
 function finishGroup(slot: Slot<BranchNode>, members: readonly Slot[], resolver: Resolver): boolean {

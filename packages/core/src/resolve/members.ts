@@ -1,19 +1,23 @@
-import type { KeyIndex } from '../schema/key-index.js';
+import { KeyIndex } from '../schema/key-index.js';
 import type { BranchNode, Node } from '../schema/nodes.js';
 import { routeOf } from '../sources/dotted-keys.js';
-import { childLayer, dottedLayer, isDefault, isNull, isSet, type Layer } from '../sources/layer.js';
+import { childLayer, dottedLayer, isDefault, isNull, isSet, isWrittenNull, type Layer } from '../sources/layer.js';
 import { lookUp, setAside } from '../sources/lookup.js';
-import { addTo, entriesOf } from '../values/plain.js';
+import { addTo, entriesOf, isMapLike } from '../values/plain.js';
 import { Refusal } from '../values/refusal.js';
+import { withOwnObjects } from './own-variable.js';
 import { openSlot, type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
 import { heed } from './take.js';
+import { reachesUndeclared, undeclaredMembers } from './undeclared.js';
 
 /** Gives a group its parts, once. A variant gets only its tag here. */
 export function openGroup(slot: Slot<BranchNode>, resolver: Resolver): readonly Slot[] {
   if (slot.parts) return slot.parts;
   const { node } = slot;
   if (node.options.nullable) stopAtNull(slot, resolver);
+  slot.layers = withOwnObjects(slot, resolver);
+  if (node.undeclared) dropReplaced(slot);
   slot.candidates = slot.layers.filter((layer) => isSet(node, layer));
   slot.parts = openMembers(slot, node.index, resolver);
   return slot.parts;
@@ -30,20 +34,37 @@ function stopAtNull(slot: Slot<BranchNode>, { claims }: Resolver): void {
   setAside(node, layers.slice(last + 1), claims);
 }
 
+/** An undeclared key may be a map in one layer and something else in another, which then replaces those below it. */
+function dropReplaced(slot: Slot): void {
+  const last = slot.layers.findIndex(
+    (layer) => isWrittenNull(layer) || (isSet(slot.node, layer) && !isMapLike(layer.value)),
+  );
+  if (last >= 0) slot.layers = slot.layers.slice(0, last);
+}
+
 /** A slot for each of these members. It gets the group's flat layers, and what each tree has under its key. */
-export function openMembers(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): readonly Slot[] {
-  const hasTrees = slot.layers.some((layer) => layer.form !== 'flat');
-  const byMember = hasTrees ? distribute(slot, index, resolver) : undefined;
+export function openMembers(slot: Slot<BranchNode>, declared: KeyIndex<Node>, resolver: Resolver): readonly Slot[] {
+  const { node, layers } = slot;
+  // A variant's undeclared keys are known only with its case.
+  const isOpen = node.options.open && (node.shape === 'group' || declared !== node.index);
+  const index = isOpen
+    ? new KeyIndex([...declared.members, ...undeclaredMembers(slot, declared, resolver.claims)])
+    : declared;
+  const byMember = isOpen || layers.some(({ form }) => form !== 'flat') ? distribute(slot, index, resolver) : undefined;
   return index.members.map((member) =>
-    openSlot(member, byMember ? (byMember.get(member) ?? []) : slot.layers, resolver.claims, slot),
+    openSlot(member, byMember ? (byMember.get(member) ?? []) : layers, resolver.claims, slot),
   );
 }
 
 function distribute(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Resolver): Map<Node, Layer[]> {
   const byMember = new Map<Node, Layer[]>();
   for (const layer of slot.layers) {
-    if (layer.form === 'flat') for (const member of index.members) addTo(byMember, member, layer);
-    else for (const [member, found] of matchKeys(slot, layer, index, resolver)) addTo(byMember, member, found);
+    if (layer.form !== 'flat') {
+      for (const [member, found] of matchKeys(slot, layer, index, resolver)) addTo(byMember, member, found);
+      continue;
+    }
+    const reachesAll = reachesUndeclared(slot.node, layer);
+    for (const member of index.members) if (reachesAll || !member.undeclared) addTo(byMember, member, layer);
   }
   return byMember;
 }
@@ -51,7 +72,7 @@ function distribute(slot: Slot<BranchNode>, index: KeyIndex<Node>, resolver: Res
 /** Each member's part of one tree. Dotted keys come first, so that one with an index patches a list. */
 function matchKeys(slot: Slot<BranchNode>, layer: Layer, index: KeyIndex<Node>, resolver: Resolver): [Node, Layer][] {
   // A variant's trees are matched to its tag and then to its case. What fits neither is noted the first time.
-  const isFirstLook = index === slot.node.index;
+  const isFirstLook = slot.parts === undefined;
   const entries = entriesOf(layer.value);
   if (!entries && isFirstLook) checkIsMap(slot, layer, resolver);
 
@@ -78,7 +99,8 @@ function checkIsMap(slot: Slot<BranchNode>, layer: Layer, resolver: Resolver): v
     recordFinding(slot, { kind: 'refused', layer, reason: new Refusal('must be a map') }, resolver);
 }
 
-function hasOtherUse({ knownKeys, index }: BranchNode, key: string, layer: Layer): boolean {
+function hasOtherUse({ knownKeys, index, options }: BranchNode, key: string, layer: Layer): boolean {
+  if (options.open && key !== '__proto__') return true;
   // `x-` marks an extension in Compose and OpenAPI files, and often holds YAML anchors.
   if (key.startsWith('x-') || layer.annotation?.used) return true;
   return knownKeys.some((other) => other !== index && Boolean(other.find(key) ?? routeOf(key, other)));

@@ -1,15 +1,18 @@
-import { isBranch } from '../schema/nodes.js';
-import { type Claims, matcherOf } from '../sources/claims.js';
+import { isBranch, isCollection } from '../schema/nodes.js';
+import { Claims, matcherOf } from '../sources/claims.js';
 import { type FlatOrigin, flatLayer, type Layer } from '../sources/layer.js';
+import { lookUp } from '../sources/lookup.js';
 import { foldKey } from '../text/names.js';
 import { isTypoOf } from '../text/typo.js';
 import type { NearName } from './findings.js';
 import type { Slot } from './slot.js';
 
-/** A field that a flat source could have set, and the name that it lacks for that. */
+/** A field that a flat source could have set, or set a part of, and its name there. */
 interface Gap {
   readonly slot: Slot;
   readonly name: string;
+  /** The source lacks that name, so one like it may be a slip. */
+  readonly isLost: boolean;
 }
 
 /** Shells and systems set these, so `HOSTNAME` is no slip for a field's `HOST_NAME`. */
@@ -26,27 +29,29 @@ export function noteNearNames(root: Slot, layers: readonly Layer[], claims: Clai
   for (const [rank, layer] of layers.entries()) {
     if (layer.form !== 'flat') continue;
     const gaps: Gap[] = [];
-    collectGaps(root, layer.origin, new Set(origins.slice(0, rank + 1)), gaps);
+    collectGaps(root, layer.origin, new Set(origins.slice(0, rank)), gaps);
     if (gaps.length > 0) matchGaps(layer.origin, gaps, claims);
   }
 }
 
-function collectGaps(slot: Slot, origin: FlatOrigin, thisOrHigher: ReadonlySet<unknown>, gaps: Gap[]): void {
-  if (isBranch(slot.node)) {
-    for (const part of slot.parts ?? []) collectGaps(part, origin, thisOrHigher, gaps);
-    return;
-  }
-  if (slot.state !== 'settled' || thisOrHigher.has(slot.winner?.origin)) return;
-  for (const layer of slot.layers)
-    if (layer.form === 'flat' && layer.origin === origin) gaps.push({ slot, name: layer.name });
+function collectGaps(slot: Slot, origin: FlatOrigin, higher: ReadonlySet<unknown>, gaps: Gap[]): void {
+  if (slot.parts) for (const part of slot.parts) collectGaps(part, origin, higher, gaps);
+  const { node } = slot;
+  const winner = slot.winner?.origin;
+  if (slot.state !== 'settled' || (higher.has(winner) && !isBranch(node))) return;
+  const isLost = winner !== origin && !node.isInItem && !isBranch(node);
+  if (!isLost && !takesWholeStructure(slot, origin)) return;
+  // A group's layers stand where the names of its members start, and not at its own.
+  for (const layer of isBranch(node) ? lookUp(node, slot.layers, new Claims()) : slot.layers)
+    if (layer.form === 'flat' && layer.origin === origin) gaps.push({ slot, name: layer.name, isLost });
 }
 
 function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): void {
   const { names, source } = origin;
   // The issue of a missing field has its own hint for a slip.
-  const quietGaps = gaps.filter(({ slot }) => slot.verdicts.length === 0);
+  const quietGaps = gaps.filter(({ slot, isLost }) => isLost && slot.verdicts.length === 0);
   const findFolded = finderOf(quietGaps);
-  const wholes = gaps.filter(({ slot }) => takesWholeStructure(slot));
+  const wholes = gaps.filter(({ slot }) => takesWholeStructure(slot, origin));
   const isUsed = matcherOf(used, names.style);
   const seeksTypos = source.dedicated && names.all().length * gaps.length <= MAX_COMPARISONS;
 
@@ -67,9 +72,9 @@ function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): 
     const gap = findFolded(name) ?? findTypo(name);
     if (gap) note(gap, name, 'misspelt');
   }
-  for (const gap of wholes) {
-    for (const name of names.below(gap.name)) if (!SERVICE_LINK.test(name)) note(gap, name, 'part');
-  }
+  // An item comes before its collection, and has the better claim to a name.
+  const parts = new Map(wholes.reverse().flatMap((gap) => names.below(gap.name).map((name) => [name, gap] as const)));
+  for (const [name, gap] of parts) if (!SERVICE_LINK.test(name)) note(gap, name, 'part');
 }
 
 /** Finds the gap whose name differs only in case and underscores. Every load asks it about every variable. */
@@ -89,8 +94,11 @@ function endsOf(name: string): number {
   return (name.charCodeAt(0) | LOWER_CASE_BIT) * 256 + (name.charCodeAt(name.length - 1) | LOWER_CASE_BIT);
 }
 
-/** People expect `DB_HOST` to reach into the object of a `field.schema` or `field.json` named `db`. */
-function takesWholeStructure({ node, input, answer }: Slot): boolean {
+/** People expect `DB_HOST` to reach into a `field.json`, the object of a `field.schema` or an open group named `db`. */
+function takesWholeStructure({ node, input, answer }: Slot, { names }: FlatOrigin): boolean {
+  if (isBranch(node)) return Boolean(node.options.open) && !node.undeclared && !names.style.isNested;
+  // Without nesting, all that follows a record's name may be a key, or another program's variable.
+  if (isCollection(node)) return names.style.isNested && node.item.kind === 'json';
   const value = answer && answer !== 'pending' ? answer.value : input;
-  return node.shape === 'scalar' && node.takesData && (value === undefined || typeof value === 'object');
+  return node.kind === 'json' || (node.kind === 'schema' && (value === undefined || typeof value === 'object'));
 }

@@ -74,7 +74,10 @@ function hasProvidedMember(slot: Slot<BranchNode>, resolver: Resolver): boolean 
   if (node.shape !== 'variant') return false;
   // What the cases would find goes to a slot that is thrown away.
   const trial = new Slot(node, slot.layers, slot.parent, slot.trail);
-  return [...node.byCase.values()].some(({ index }) => isAnyProvided(openMembers(trial, index, resolver)));
+  return [...node.byCase.values()].some(({ index }) => {
+    trial.parts = openMembers(trial, index, resolver);
+    return isAnyProvided(trial.parts);
+  });
 }
 
 function isProvided(slot: Slot, resolver: Resolver): boolean {

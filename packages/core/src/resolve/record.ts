@@ -1,7 +1,10 @@
+import { KeyIndex } from '../schema/key-index.js';
 import type { RecordNode } from '../schema/nodes.js';
 import type { Layer } from '../sources/layer.js';
-import { findSetter } from '../sources/lookup.js';
-import { tabulate } from './collection.js';
+import { findSetter, namesBelow } from '../sources/lookup.js';
+import { listOf } from '../values/plain.js';
+import { reveal } from '../values/reveal.js';
+import { listOfKeys, tabulate } from './collection.js';
 import { openSlot, type Resolver } from './resolver.js';
 import type { Slot } from './slot.js';
 
@@ -12,16 +15,29 @@ export function findRecordItems(
   resolver: Resolver,
 ): readonly Slot[] | undefined {
   const { node } = slot;
-  const table = tabulate(slot, layers, (key) => key, resolver);
+  const { claims } = resolver;
+  const list = listOfKeys(slot);
+  const chosen = list && chooseKeys(slot, list, resolver);
+  const table = tabulate(slot, layers, (key) => chosen?.find(key)?.key ?? key, resolver, chosen?.keys);
   if (!table) return undefined;
 
   // The keys of a secret value are part of the secret.
-  const hidesKeys = slot.taken.some((layer) => layer.isSecret && Boolean(layer.value));
+  const hidesKeys = (list ?? slot).taken.some((layer) => layer.isSecret && Boolean(layer.value));
   const items: Slot[] = [];
-  for (const key of table.keys()) {
+  for (const key of chosen?.keys ?? table.keys()) {
     const itemLayers = table.layersAt(key);
-    if (!findSetter(node, itemLayers, resolver.claims)) continue;
-    items.push(openSlot(node.item, itemLayers, resolver.claims, slot, [...slot.trail, hidesKeys ? '*' : key], key));
+    if (!chosen && !findSetter(node, itemLayers, claims)) continue;
+    items.push(openSlot(node.item, itemLayers, claims, slot, [...slot.trail, hidesKeys ? '*' : key], key));
   }
   return items;
+}
+
+/** The items of the list, which a file's keys may spell in other ways. If the list failed, there are none. */
+function chooseKeys(slot: Slot, list: Slot, { claims }: Resolver): KeyIndex<{ key: string; name: string }> {
+  slot.reads = [list];
+  slot.hasFailed ||= list.hasFailed;
+  // The variables of other keys are left over, and not unknown.
+  for (const name of slot.layers.flatMap(namesBelow)) claims.add(name);
+  const keys = new Set(listOf(reveal(list.value)).map(String));
+  return new KeyIndex(Array.from(keys, (key) => ({ key, name: key })));
 }

@@ -1,5 +1,5 @@
 import type { FieldInfo } from '../contracts/field-info.js';
-import { type BranchNode, isBranch, leavesOf, type Node } from '../schema/nodes.js';
+import { type BranchNode, isBranch, type Node, pickableIn } from '../schema/nodes.js';
 import type { Claims } from '../sources/claims.js';
 import type { Layer } from '../sources/layer.js';
 import { lookUp } from '../sources/lookup.js';
@@ -45,7 +45,7 @@ export function openSlot(
 
 /** Whether `only` leaves it all of its fields. */
 export const isWhole = (node: Node, { only }: Policy): boolean =>
-  !only || node.isInItem || leavesOf(node).every((leaf) => only(leaf));
+  !only || node.isInItem || pickableIn(node).every((each) => only(each));
 
 /** Settles every part, even after one that has to wait, so that async schemas are asked together. */
 export function settleParts(slot: Slot, parts: readonly Slot[], resolver: Resolver): boolean {

@@ -19,6 +19,8 @@ export function resolveScalar(slot: Slot<ScalarNode>, resolver: Resolver): boole
   if (!slot.candidates) {
     const search = findCandidates(slot, resolver);
     if (search !== 'found') return search === 'stopped';
+    const { misgiving: message } = slot.node;
+    if (message) heed(slot, defaultLayer(undefined), { advisory: { code: 'ambiguous', message } }, resolver);
     if (slot.winner && !parseWinner(slot, slot.winner, resolver)) return true;
   }
   const { schema } = slot.node;

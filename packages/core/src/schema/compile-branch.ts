@@ -63,7 +63,7 @@ function compileCase(name: string, declared: Schema, position: Position, compile
 }
 
 function compileMembers(fields: Fields, position: Position, compiler: Compiler): KeyIndex<Node> {
-  const members = Object.entries(fields).map(([name, member]) => compiler.compileNode(member, name, position));
+  const members = Object.entries(fields).map(([name, member]) => compiler.compileNode(member, name, position, fields));
   checkKeys(members);
   const index = new KeyIndex(members);
   addTo(compiler.keysAt, position.path, index);
@@ -73,13 +73,22 @@ function compileMembers(fields: Fields, position: Position, compiler: Compiler):
 function branchOf(
   placed: Placed,
   members: readonly Node[],
-  { keysAt }: Compiler,
-): NodeBase & Pick<GroupNode, 'members' | 'knownKeys'> {
-  const { options } = placed.field;
-  const { path, stem, itemLevels } = placed.position;
-  checkDefaults(options.defaults, path, members);
-  const names = options.nullable && stem.length + itemLevels.length > 0 ? [flatName(stem)] : [];
-  return Object.assign(baseOf(placed, names, members), { members, knownKeys: keysAt.get(path) ?? [] });
+  { keysAt, compileUndeclared }: Compiler,
+): NodeBase & Pick<GroupNode, 'members' | 'knownKeys' | 'memberFor'> {
+  const { field, position } = placed;
+  const { defaults, nullable, open, prefix } = field.options;
+  const { path, stem, itemLevels } = position;
+  checkDefaults(defaults, path, members);
+  // With an empty prefix, its name would be that of the group around it.
+  const hasName = stem.length + itemLevels.length > 0 && (nullable || prefix !== '');
+  const base = baseOf(placed, hasName ? [flatName(stem)] : [], members);
+  return Object.assign(base, {
+    members,
+    knownKeys: keysAt.get(path) ?? [],
+    // Plugins list what has levels, and the variable of any other group is only a second way to set its members.
+    levels: nullable || open ? base.levels : [],
+    memberFor: (key: string, declared: Schema) => compileUndeclared(declared, key, position),
+  });
 }
 
 /** Each function in `defaults` must stand at a field. */

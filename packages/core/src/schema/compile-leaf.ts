@@ -1,5 +1,7 @@
 import type { FieldInfo } from '../contracts/field-info.js';
+import { doubtAboutUnit, parseDuration } from '../parse/duration.js';
 import { listOf } from '../values/plain.js';
+import { refuse } from '../values/refusal.js';
 import { baseOf, type Compiler, flatName, type Placed } from './node-base.js';
 import {
   type CollectionNode,
@@ -16,6 +18,7 @@ import type { Schema } from './types.js';
 export function compileScalar(placed: Placed, compiler: Compiler): ScalarNode {
   const base = baseOf(placed, flatNamesOf(placed, compiler), []);
   const read = parserOf(base, compiler);
+  for (const name of ['month', 'year'] as const) limitOf(base, name, readLength);
   return Object.assign(base, {
     shape: 'scalar' as const,
     read,
@@ -24,6 +27,7 @@ export function compileScalar(placed: Placed, compiler: Compiler): ScalarNode {
     advise: read === base.parse ? (base.options.advise ?? placed.kind.advise) : undefined,
     schema: placed.field.schema,
     limits: { min: limitOf(base, 'min', read), max: limitOf(base, 'max', read) },
+    misgiving: doubtAboutUnit(base.options),
   });
 }
 
@@ -64,13 +68,19 @@ function computedDefaultsOf({ position }: Placed): ComputedDefault[] {
     .map(({ ownerPath, part }) => ({ ownerPath, compute: part as ComputedDefault['compute'] }));
 }
 
+const readLength = (text: string): number => parseDuration(text, {}) || refuse('is no time at all');
+
 /** A limit such as `'1s'` is read as a value is. */
-function limitOf({ path, options }: FieldInfo, name: 'min' | 'max', read: LeafBase['read']): unknown {
+function limitOf(
+  { path, options }: FieldInfo,
+  name: 'min' | 'max' | 'month' | 'year',
+  read: LeafBase['read'],
+): unknown {
   const limit = options[name] ?? undefined;
   if (Number.isNaN(limit)) refuseSchema(path, `has NaN as its ${name}; give a number`);
-  if (typeof limit !== 'string') return limit;
+  if (limit === undefined || (typeof limit !== 'string' && read !== readLength)) return limit;
   try {
-    return read(limit);
+    return read(`${limit}`);
   } catch (error) {
     return refuseSchema(path, `has a bad ${name}: ${JSON.stringify(limit)} ${(error as Error).message}`);
   }

@@ -17,6 +17,7 @@ export function readDeclaration(declared: Schema, path: string): { field: Field;
       'is a Standard Schema; wrap an object in fromSchema() from @cfgstack/standard-schema, or one value in field.schema()',
     );
   }
+  if (typeof declared === 'function') refuseSchema(path, 'is a function; call it, as in field.string()');
   if (!isPlainObject(declared)) refuseSchema(path, 'is not a field');
   const field = isField(declared) ? declared : makeField('group', {}, { fields: declared as Fields });
   const kind = KINDS[field['~field']] ?? refuseSchema(path, 'is not a field');

@@ -25,7 +25,7 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
       words: options.words && Object.keys(options.words),
       env: variablesOf(node, flatProvider),
       flag: flagProvider?.spell?.(node),
-      required: !node.isOptional && !isComputed && options.default === undefined,
+      required: !node.isOptional && !isComputed && !options.keysFrom && options.default === undefined,
       optional: node.isOptional || options.optional,
       default: node.hidesText ? undefined : safeDefault(options.default),
       public: node.public,

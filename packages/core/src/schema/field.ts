@@ -1,12 +1,12 @@
 import type {
   AnyOptions,
   Bounds,
-  CollectionOptions,
   CustomOptions,
   DurationOptions,
   IntegerOptions,
   ListOptions,
   NumberOptions,
+  RecordOptions,
   Settled,
   TextOptions,
   UrlOptions,
@@ -19,6 +19,51 @@ type EnumObject = Readonly<Record<string, string | number>>;
 type ListInput<Item> = readonly InputOf<Item>[] | string;
 type RecordInput<Item> = Readonly<Record<string, InputOf<Item>>> | string;
 type MapInput<Item> = RecordInput<Item> | ReadonlyMap<string, InputOf<Item>>;
+
+/** One of `values`, in any letter case where that is unambiguous. */
+type EnumOfWords = <
+  const Value extends string,
+  Mapped = Value,
+  Optional extends boolean = false,
+  Hidden extends boolean = false,
+  Nullable extends boolean = false,
+  IsPublic extends boolean = false,
+>(
+  values: readonly Value[],
+  options?: OptionsOf<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden, Nullable, IsPublic>,
+) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Value, Settled<Nullable>, Settled<IsPublic>>;
+
+/** A member of a TypeScript enum. A string member is read by its value, and a numeric one by its name or number. */
+type EnumOfMembers = <
+  Members extends EnumObject,
+  Mapped = Members[keyof Members],
+  Optional extends boolean = false,
+  Hidden extends boolean = false,
+  Nullable extends boolean = false,
+  IsPublic extends boolean = false,
+>(
+  members: Members,
+  options?: OptionsOf<
+    Settled<Members[keyof Members]>,
+    Settled<Members[keyof Members]>,
+    Mapped,
+    Optional,
+    Hidden,
+    Nullable,
+    IsPublic
+  >,
+) => Built<
+  Settled<Mapped>,
+  Settled<Optional>,
+  Settled<Hidden>,
+  Members[keyof Members],
+  Settled<Nullable>,
+  Settled<IsPublic>
+>;
+
+/** An error shows the first signature first, and `Parameters` takes the last. Both should be the usual one. */
+interface EnumFactory extends EnumOfWords, EnumOfMembers, EnumOfWordsAgain {}
+interface EnumOfWordsAgain extends EnumOfWords {}
 
 interface FieldFactories {
   /** Text as written. */
@@ -40,46 +85,8 @@ interface FieldFactories {
   /** Any part of a file with its format's own types, or JSON text from a variable or flag. */
   readonly json: FieldFactory<unknown>;
 
-  /** A member of a TypeScript enum. A string member is read by its value, and a numeric one by its name or number. */
-  enum<
-    Members extends EnumObject,
-    Mapped = Members[keyof Members],
-    Optional extends boolean = false,
-    Hidden extends boolean = false,
-    Nullable extends boolean = false,
-    IsPublic extends boolean = false,
-  >(
-    members: Members,
-    options?: OptionsOf<
-      Settled<Members[keyof Members]>,
-      Settled<Members[keyof Members]>,
-      Mapped,
-      Optional,
-      Hidden,
-      Nullable,
-      IsPublic
-    >,
-  ): Built<
-    Settled<Mapped>,
-    Settled<Optional>,
-    Settled<Hidden>,
-    Members[keyof Members],
-    Settled<Nullable>,
-    Settled<IsPublic>
-  >;
-
-  /** One of `values`, in any letter case where that is unambiguous. */
-  enum<
-    const Value extends string,
-    Mapped = Value,
-    Optional extends boolean = false,
-    Hidden extends boolean = false,
-    Nullable extends boolean = false,
-    IsPublic extends boolean = false,
-  >(
-    values: readonly Value[],
-    options?: OptionsOf<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden, Nullable, IsPublic>,
-  ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Value, Settled<Nullable>, Settled<IsPublic>>;
+  /** One of a list of words, in any letter case where that is unambiguous, or a member of a TypeScript enum. */
+  readonly enum: EnumFactory;
 
   /** A file's list, `a, b`, a JSON array, `NAME_0` or repeated flags. */
   list<
@@ -122,7 +129,7 @@ interface FieldFactories {
       Nullable,
       IsPublic
     > &
-      CollectionOptions,
+      RecordOptions,
   ): Built<
     Settled<Mapped>,
     Settled<Optional>,
@@ -151,7 +158,7 @@ interface FieldFactories {
       Nullable,
       IsPublic
     > &
-      CollectionOptions,
+      RecordOptions,
   ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, MapInput<Item>, Settled<Nullable>, Settled<IsPublic>>;
 
   /** Whatever a Zod, Valibot or ArkType schema makes of a variable's text or a file's typed data. */

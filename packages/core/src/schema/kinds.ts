@@ -33,7 +33,7 @@ const SHARED = [
   'nullable',
   'public',
 ] as const;
-const GROUP = [...SHARED, 'title', 'prefix', 'defaults', 'rules', 'schema'] as const;
+const GROUP = [...SHARED, 'title', 'prefix', 'defaults', 'rules', 'schema', 'open'] as const;
 const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv', 'verbatim'] as const;
 const SINGLE = [...FIELD, 'words'] as const;
 const BOUNDED = [...SINGLE, 'min', 'max'] as const;
@@ -41,6 +41,8 @@ const INTEGER = [...BOUNDED, 'bits', 'unsigned', 'thousands'] as const;
 const SIZED = [...FIELD, 'allowEmpty', 'minLength', 'maxLength'] as const;
 const TEXT = [...SIZED, 'pattern', 'trim', 'words'] as const;
 const COLLECTION = [...SIZED, 'separator'] as const;
+
+const RECORD: Kind = { shape: 'record', options: [...COLLECTION, 'keysFrom'], parse: parseRecord };
 
 const asWritten = (text: string): string => text;
 
@@ -51,7 +53,7 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   bigint: { shape: 'scalar', options: INTEGER, parse: parseBigint },
   number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber, advise: adviseOnNumber },
   port: { shape: 'scalar', options: BOUNDED, parse: parsePort },
-  duration: { shape: 'scalar', options: [...BOUNDED, 'unit'], parse: parseDuration },
+  duration: { shape: 'scalar', options: [...BOUNDED, 'unit', 'month', 'year'], parse: parseDuration },
   url: { shape: 'scalar', options: [...SINGLE, 'protocols'], parse: parseUrl, advise: adviseOnUrl },
   enum: {
     shape: 'scalar',
@@ -68,8 +70,8 @@ export const KINDS: Readonly<Record<string, Kind>> = {
   schema: { shape: 'scalar', options: FIELD, parse: asWritten, keepsSpaces: true, takesData: true },
   custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse', 'advise', 'format'], keepsSpaces: true },
   list: { shape: 'list', options: [...COLLECTION, 'merge'], parse: parseList },
-  record: { shape: 'record', options: COLLECTION, parse: parseRecord },
-  map: { shape: 'record', options: COLLECTION, parse: parseRecord },
+  record: RECORD,
+  map: RECORD,
   group: { shape: 'group', options: [...GROUP, 'enabledBy'] },
   variant: { shape: 'variant', options: GROUP },
 };

@@ -1,9 +1,10 @@
 import type { ParserProvider } from '../contracts/provider.js';
+import { mayBeCredential } from '../text/passwords.js';
 import type { KeyIndex } from './key-index.js';
 import type { Kind } from './kinds.js';
 import type { FlatName, Node, NodeBase } from './nodes.js';
 import type { Position, Surroundings } from './position.js';
-import type { Field, Schema } from './types.js';
+import type { Field, Fields, Schema } from './types.js';
 
 /** A declaration at its place in the schema. */
 export interface Placed {
@@ -23,7 +24,7 @@ export function baseOf(
   children: readonly Node[],
 ): NodeBase {
   const { type, options, values } = field;
-  const { name, path, key, keys, itemLevels, secret, unprefixed, when } = position;
+  const { name, path, key, keys, itemLevels, secret, unprefixed, undeclared, when } = position;
   const levels = names.filter((each) => !each.isDeprecated).map((each) => itemLevels.concat(each.levels));
   const parse: Kind['parse'] = options.parse ?? kind.parse;
   return {
@@ -40,6 +41,7 @@ export function baseOf(
     secret,
     public: position.public,
     unprefixed,
+    undeclared,
     when,
     options,
     values,
@@ -47,7 +49,7 @@ export function baseOf(
     trims: options.trim ?? !kind.keepsSpaces,
     isInItem: itemLevels.length > 0,
     isOptional: Boolean(options.optional) || position.isSwitch,
-    hidesText: Boolean(secret) || children.some((child) => child.hidesText),
+    hidesText: Boolean(secret || (undeclared && mayBeCredential(keys))) || children.some((child) => child.hidesText),
     parse: parse && ((text) => parse(text, options, field)),
   };
 }
@@ -59,5 +61,8 @@ export interface Compiler {
   readonly keyTag: string | undefined;
   /** The key indexes of the groups so far, by path. */
   readonly keysAt: Map<string, KeyIndex<Node>[]>;
-  compileNode(declared: Schema, name: string, outer: Surroundings): Node;
+  /** `siblings` are the members of the group that it stands in. */
+  compileNode(declared: Schema, name: string, outer: Surroundings, siblings?: Fields): Node;
+  /** For a key that an open group has found. It leaves nothing behind in this compiler. */
+  compileUndeclared(declared: Schema, name: string, outer: Surroundings): Node;
 }

@@ -3,6 +3,7 @@ import type { FieldInfo } from '../contracts/field-info.js';
 import type { Rule } from '../contracts/options.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import type { KeyIndex } from './key-index.js';
+import type { Schema } from './types.js';
 
 /** A field or group with all that can be known before a provider is read. Plugins see it as a `FieldInfo`. */
 export type Node = LeafNode | BranchNode;
@@ -32,7 +33,7 @@ export interface NodeBase extends FieldInfo {
   readonly isOptional: boolean;
   /** What must hold for it to apply, outermost first. */
   readonly when: readonly Condition[];
-  /** The main one first, and the deprecated ones last. A group has one only if it is nullable. */
+  /** The main one first, and the deprecated ones last. A group has one if it adds a level or is nullable. */
   readonly names: readonly FlatName[];
   /** What `names` follow inside an item, such as `SERVERS` and `<N>`. */
   readonly itemLevels: readonly string[];
@@ -67,6 +68,8 @@ export interface ScalarNode extends LeafBase {
   readonly schema: StandardSchema | undefined;
   /** `min` and `max` as values, where the options may have text. */
   readonly limits: { readonly min: unknown; readonly max: unknown };
+  /** Why its own options may not be what their author meant. */
+  readonly misgiving: string | undefined;
 }
 
 interface CollectionBase extends LeafBase {
@@ -92,6 +95,8 @@ interface BranchBase extends NodeBase {
   readonly members: readonly Node[];
   /** The keys of all that can stand at its path, as the cases of a variant may each have a group there. */
   readonly knownKeys: readonly KeyIndex<Node>[];
+  /** For an open group: makes a member for a key that one load has found. */
+  memberFor(key: string, declared: Schema): Node;
 }
 
 export interface GroupNode extends BranchBase {
@@ -132,7 +137,13 @@ export function leavesOf(node: Node): LeafNode[] {
   return isBranch(node) ? node.members.flatMap(leavesOf) : [node];
 }
 
-/** As `leavesOf`, with the groups that have a variable for `null`. */
+/** As `leavesOf`, with the open groups, which stand for the fields that a load will find in them. */
+export function pickableIn(node: Node): Node[] {
+  if (!isBranch(node)) return [node];
+  return (node.options.open ? [node as Node] : []).concat(node.members.flatMap(pickableIn));
+}
+
+/** As `leavesOf`, with the groups that have a variable. */
 export function namedNodesOf(node: Node): Node[] {
   if (!isBranch(node)) return [node];
   return (node.names.length > 0 ? [node as Node] : []).concat(node.members.flatMap(namedNodesOf));

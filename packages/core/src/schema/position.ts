@@ -15,6 +15,7 @@ export interface Surroundings {
   readonly secret: boolean | undefined;
   readonly public: boolean | undefined;
   readonly unprefixed: boolean | undefined;
+  readonly undeclared?: boolean;
   readonly isPrefixed: boolean;
   readonly when: readonly Condition[];
   /** What the `defaults` of each group around it have for this place. */
@@ -50,7 +51,9 @@ export const RECORD_HOLE = '<key>';
 
 export function positionOf(name: string, path: string, options: AnyOptions, outer: Surroundings): Position {
   const key = options.key ?? name;
-  const level = name === LIST_HOLE || name === RECORD_HOLE ? '' : barePrefix(options.prefix ?? upperSnake(key));
+  // A variable can name a driver's `bootstrap.servers` only with its dot.
+  const derived = outer.undeclared && key.includes('.') ? key : upperSnake(key);
+  const level = name === LIST_HOLE || name === RECORD_HOLE ? '' : barePrefix(options.prefix ?? derived);
   const secret = options.secret || outer.secret;
   const isPublic = options.public ?? outer.public;
   if (isPublic && secret) refuseSchema(path, 'is both public and secret; remove one, or move it out of its group');
@@ -69,6 +72,7 @@ export function positionOf(name: string, path: string, options: AnyOptions, oute
     secret,
     public: isPublic,
     unprefixed: options.unprefixed || outer.unprefixed,
+    undeclared: outer.undeclared,
     isPrefixed: Boolean(options.prefix) || outer.isPrefixed,
     when: isSwitched ? [...outer.when, { path: joinName(outer.path, `${outer.enabledBy}`, '.') }] : outer.when,
     defaults: defaultsFor(name, outer),

@@ -47,8 +47,9 @@ export interface Fields {
  * What a manager loads: a plain object of fields and groups, or a `group`.
  * `Hint` changes nothing. The compiler prints it when it is given something else.
  */
-export type Schema<Hint = 'Wrap a Zod, Valibot or ArkType object in fromSchema(), and one value in field.schema()'> =
-  Field | Fields | Extract<Hint, never>;
+export type Schema<
+  Hint = 'Call a factory, as in field.string(). Wrap a Zod, Valibot or ArkType object in fromSchema(), and one value in field.schema()',
+> = Field | Fields | Extract<Hint, never>;
 
 /** The type that loading a schema gives. */
 export type Infer<S> = S extends Field
@@ -106,7 +107,15 @@ export type OptionsOf<Value, Input, Mapped, Optional, Hidden, Nullable, IsPublic
   Optional,
   Hidden
 > &
-  Traits<Nullable, IsPublic>;
+  Traits<Nullable, IsPublic> &
+  NeverBoth<Hidden, IsPublic>;
+
+/** Asks for an option that cannot be given, so that the compiler prints its name. */
+export type NeverBoth<Hidden, IsPublic> = false extends IsPublic
+  ? unknown
+  : false extends Hidden
+    ? unknown
+    : { readonly 'A secret cannot be public': true };
 
 /** The type of a function such as `field.int`, for field types of your own. `Extra` holds its own options. */
 export type FieldFactory<Value, Extra = unknown, Input = Value | string> = <

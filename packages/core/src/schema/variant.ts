@@ -1,7 +1,7 @@
 import type { FieldOptions, Settled } from '../contracts/options.js';
 import { isField } from './declaration.js';
 import { makeField } from './field.js';
-import { type AllGroupOptions, type BuiltGroup, makeGroup } from './group.js';
+import { type AllGroupOptions, type BuiltGroup, makeGroup, type Openness, type OpenValue } from './group.js';
 import type { Field, Fields, Group, Infer, MembersOf, Schema } from './types.js';
 
 /** The members of each case with its tag, as a union. */
@@ -10,6 +10,13 @@ type CaseMembers<Tag extends string, Cases> = {
     { readonly [Key in Tag]: Field<TagValue<Name>, TagValue<keyof Cases>> } & MembersOf<Cases[Name]>
   >;
 }[keyof Cases];
+
+/** A field would pass for a group, as all that it lacks is optional. */
+type NoFields<Cases> = {
+  readonly [Name in keyof Cases]: [MembersOf<Cases[Name]>] extends [never]
+    ? 'A case is an object of fields, or a group'
+    : unknown;
+};
 
 type TagValue<Name> = `${Name & (string | number)}`;
 
@@ -32,10 +39,12 @@ export function variant<
   Hidden extends boolean = false,
   Nullable extends boolean = false,
   IsPublic extends boolean = false,
+  IsOpen extends boolean = false,
 >(
   tag: Tag,
-  cases: Cases,
+  cases: Cases & Settled<NoFields<Cases>>,
   options?: TagOptions<TagValue<keyof Settled<Cases>>> &
+    Openness<IsOpen> &
     AllGroupOptions<
       CaseMembers<Tag, Cases>,
       Settled<Infer<CaseMembers<Tag, Cases>>>,
@@ -47,7 +56,7 @@ export function variant<
     >,
 ): BuiltGroup<
   CaseMembers<Tag, Cases>,
-  Settled<Mapped>,
+  OpenValue<Settled<IsOpen>, Settled<Mapped>, Infer<CaseMembers<Tag, Cases>>>,
   Settled<Optional>,
   Settled<Hidden>,
   Settled<Nullable>,

@@ -29,7 +29,8 @@ function stepsIn(node: Node, parts: readonly string[]): readonly string[] | unde
   if (parts.length === 0) return [];
   if (isBranch(node)) {
     const route = node.knownKeys.map((index) => routeInto(index, parts)).find(Boolean);
-    return route && [route.member.key, ...route.steps];
+    if (route) return [route.member.key, ...route.steps];
+    return node.options.open ? parts : undefined;
   }
   if (!isCollection(node)) return undefined;
   if (node.shape === 'list' && !/^\d+$/.test(parts[0] ?? '')) return undefined;

@@ -2,8 +2,8 @@ import { type CollectionNode, isBranch, isCollection } from '../schema/nodes.js'
 import { foldKey, joinName, upperSnake } from '../text/names.js';
 import { addTo, listOf } from '../values/plain.js';
 import { type Claims, matcherOf } from './claims.js';
-import { type FlatLayer, flatLayer, type Layer } from './layer.js';
-import { namesBelow } from './lookup.js';
+import { type FlatLayer, flatLayer, holdsObject, type Layer } from './layer.js';
+import { namesBelow, takesNamesBelow } from './lookup.js';
 
 interface Item {
   /** The ways in which variables spell its key. */
@@ -35,11 +35,15 @@ export class ItemTable {
 
   /** Adds an item of the value at `layer`. */
   addEntry(layer: Layer, key: string, entry: Layer): void {
+    this.addKey(key);
+    this.#itemAt(key).entries.set(layer, entry);
+  }
+
+  /** Adds a key that variables find in any spelling. */
+  addKey(key: string): void {
     const spelling = upperSnake(key);
     if (!this.#items.has(key)) addTo(this.#knownKeys, foldKey(spelling), key);
-    const item = this.#itemAt(key);
-    item.spellings.add(spelling);
-    item.entries.set(layer, entry);
+    this.#itemAt(key).spellings.add(spelling);
   }
 
   /** Adds the items that variables such as `HOSTS_0` speak of. Stops at one that fits two keys, and gives it. */
@@ -91,7 +95,11 @@ export class ItemTable {
       this.node.itemFields.some((field) =>
         field.names.some(({ levels }) => {
           const id = idOf(joinName(head, levels.join(joint), joint));
-          return isCollection(field) ? headIds.includes(id) : id === headIds.at(-1);
+          if (takesNamesBelow(field, layer)) return headIds.includes(id);
+          // Any name fits a group's own variable, so that counts only if it holds what a group takes.
+          const fits = (): boolean =>
+            field.levels.length > 0 || holdsObject(flatLayer(layer.origin, name, names.get(name)));
+          return id === headIds.at(-1) && fits();
         }),
       );
     const start = `${allHeads[ownIndex]}${joint}`.length;

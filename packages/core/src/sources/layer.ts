@@ -141,6 +141,10 @@ export function isSet(node: Node, layer: Layer): boolean {
   return node.shape !== 'list' || !isMapLike(value);
 }
 
+/** Whether it holds a map, or text that was meant as a JSON object. Some tools leave quotes around that. */
+export const holdsObject = ({ value, isUntyped }: Pick<Layer, 'value' | 'isUntyped'>): boolean =>
+  isMapLike(value) || (isUntyped && typeof value === 'string' && /^\s*['"]?\{/.test(value));
+
 /** Whether the layer gives a nullable field or group the value `null`. */
 export function isNull(node: Node, layer: Layer): boolean {
   if (!node.options.nullable) return false;

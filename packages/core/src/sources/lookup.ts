@@ -9,7 +9,7 @@ import {
 import { joinName } from '../text/names.js';
 import { isMapLike } from '../values/plain.js';
 import type { Claims } from './claims.js';
-import { type FlatLayer, flatLayer, isNull, isSet, type Layer } from './layer.js';
+import { type FlatLayer, flatLayer, holdsObject, isNull, isSet, type Layer } from './layer.js';
 
 /** A field's own layers. A flat layer gives one for each of the field's names; the others already stand at the field. */
 export function lookUp(node: Node, outer: readonly Layer[], claims: Claims): Layer[] {
@@ -27,19 +27,21 @@ export function lookUp(node: Node, outer: readonly Layer[], claims: Claims): Lay
   return layers;
 }
 
-/** Inside an item, the name of a field that is declared outside stays that field's. */
+/** The name of a field outside any item stays that field's, whatever item or group could have it too. */
 function readVariable(outer: FlatLayer, node: Node, own: FlatName, claims: Claims): FlatLayer | undefined {
   const { origin } = outer;
   const name = variableAt(outer, node, own);
-  if (node.isInItem && origin.names.ownerOf(name)) return undefined;
-  // Only a name under a prefix could be reported as unknown.
-  if (headOf(outer, node) !== '') claims.add(name);
+  const isPlainGroup = isBranch(node) && !node.options.nullable;
+  if ((node.isInItem || isPlainGroup) && origin.names.ownerOf(name)) return undefined;
   const renamedTo = own.isDeprecated ? variableAt(outer, node, node.names[0] as FlatName) : outer.renamedTo;
-  return flatLayer(origin, name, origin.names.get(name), renamedTo);
+  const variable = flatLayer(origin, name, origin.names.get(name), renamedTo);
+  // A field's own name could be reported as unknown only under a prefix.
+  if (isPlainGroup ? holdsObject(variable) : headOf(outer, node) !== '') claims.add(name);
+  return variable;
 }
 
 /** The full name of a field that is found from `outer`, whose name is the prefix or that of an item. */
-function variableAt(outer: FlatLayer, node: Node, own: FlatName): string {
+export function variableAt(outer: FlatLayer, node: Node, own: FlatName): string {
   const { joint } = outer.origin.names.style;
   const tail = joint === '_' ? own.text : own.levels.join(joint);
   return joinName(headOf(outer, node), tail, node.isInItem ? joint : '_');
@@ -65,8 +67,14 @@ export function findSetter(
 }
 
 function setsPartOf(node: Node, layer: Layer): boolean {
-  if (layer.form === 'flat' && isBranch(node)) return isNull(node, layer);
-  return isSet(node, layer) || isMapLike(layer.value) || (isCollection(node) && namesBelow(layer).length > 0);
+  const isOwnValue =
+    layer.form === 'flat' && isBranch(node) ? isNull(node, layer) || holdsObject(layer) : isSet(node, layer);
+  return isOwnValue || isMapLike(layer.value) || (takesNamesBelow(node, layer) && namesBelow(layer).length > 0);
+}
+
+/** Whether variables that continue its name may be its parts. Only `nesting` tells where an open group's key ends. */
+export function takesNamesBelow(node: Node, layer: Layer): boolean {
+  return isCollection(node) || Boolean(node.options.open && layer.form === 'flat' && layer.origin.names.style.isNested);
 }
 
 /** Marks the variables of a field or group that is not read, so that they are not reported as unknown. */
@@ -77,7 +85,7 @@ export function setAside(unread: Node, outer: readonly Layer[], claims: Claims):
       for (const own of node.names) {
         const name = variableAt(layer, node, own);
         claims.add(name);
-        if (isCollection(node)) for (const below of layer.origin.names.below(name)) claims.add(below);
+        if (takesNamesBelow(node, layer)) for (const below of layer.origin.names.below(name)) claims.add(below);
       }
     }
   }

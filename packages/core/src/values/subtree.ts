@@ -3,7 +3,7 @@ import { isAnnotated } from './annotate.js';
 import { entriesOf } from './plain.js';
 import { refuse } from './refusal.js';
 
-const MAX_DEPTH = 100;
+export const MAX_DEPTH = 100;
 
 /** Also ends the walk of data that holds itself. */
 export function checkDepth(depth: number): void {
