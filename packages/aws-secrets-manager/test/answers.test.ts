@@ -118,7 +118,7 @@ test('variables may be any JSON, and keep their digits', async () => {
 describe('text as one field', () => {
   const options = { key: 'db.password' };
 
-  test.each([' a b ', '007', 'a${B}', '{"type": "service_account"}'])('gives %j as it is', async (text) => {
+  test.each(['a b', '007', 'a${b}', '{"type": "service_account"}'])('gives %j as it is', async (text) => {
     expect(await read(db, text, options)).toEqual({ db: { username: 'app', password: text } });
   });
 
@@ -126,6 +126,11 @@ describe('text as one field', () => {
     const schema = { google: { account: field.json({ key: 'sa' }) } };
     const config = await read(schema, '{"account": 1}', { key: 'google.account' });
     expect(config).toEqual({ google: { account: { account: 1 } } });
+  });
+
+  test.each([' a b ', 'a${B}'])('gives %j as it is, with an advisory', async (text) => {
+    expect(await managerOf(await holding(text, options)).loadAsync(db)).toMatchObject({ db: { password: text } });
+    expect((await explain(db, text, options)).warnings).toMatchObject([{ advisory: true, path: 'db.password' }]);
   });
 
   test('has the secret as its address, and is offered for that field alone', async () => {

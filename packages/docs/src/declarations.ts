@@ -1,7 +1,5 @@
 import { type Doc, type DocField, declarationsOf } from '@cfgstack/core';
 
-export { declarationsOf };
-
 /** Every declaration in the document, those inside items too. */
 export function everyDeclaration({ groups }: Doc): DocField[] {
   return groups.flatMap(({ fields }) => fields.flatMap(withAllInside));

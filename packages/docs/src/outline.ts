@@ -1,6 +1,5 @@
-import type { Doc, DocField, DocGroup } from '@cfgstack/core';
+import { type Doc, type DocField, type DocGroup, declarationsOf } from '@cfgstack/core';
 import { type ConditionWriter, conditionWriter } from './conditions.js';
-import { declarationsOf } from './declarations.js';
 import { type Fact, factsOf, typeText, valueText } from './facts.js';
 import { dotted, type Phrase } from './phrase.js';
 

@@ -1,5 +1,4 @@
-import { type DocField, looksLikeJson } from '@cfgstack/core';
-import { declarationsOf } from './declarations.js';
+import { type DocField, declarationsOf, looksLikeJson } from '@cfgstack/core';
 
 /** The case that a value has chosen for each variant around it, by the path of the tag. */
 type Tags = Readonly<Record<string, unknown>>;

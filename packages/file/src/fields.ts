@@ -1,7 +1,5 @@
 import { type FieldInfo, foldKey, membersOf } from '@cfgstack/core';
 
-export { membersOf };
-
 /** The fields or items that may take the value at a path of a tree: a variant's cases may each have one. */
 export function fieldsAt(members: readonly FieldInfo[], [key, ...rest]: readonly string[]): FieldInfo[] {
   if (key === undefined) return [];

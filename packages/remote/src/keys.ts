@@ -1,16 +1,13 @@
 import {
   type Annotated,
+  advisoryForRawText,
   annotate,
-  type FieldInfo,
   isAnnotated,
   type ReadContext,
   type TreeSource,
 } from '@cfgstack/core';
 
 const MAX_DEPTH = 100;
-
-/** One line and its line end, as `echo` or an editor leaves a value. Text of several lines is meant to end so. */
-const ONE_ENDED_LINE = /^[^\n]+\n$/;
 
 type Value = string | readonly string[] | Annotated;
 
@@ -36,7 +33,7 @@ export function sourceOfKeys(
     } else if (path.length > MAX_DEPTH) {
       context.fail({ code: 'source', key, message: `is nested deeper than ${MAX_DEPTH} levels; shorten or delete it` });
     } else {
-      insert(tree, prefix, path, withLineEndAdvisory(value));
+      insert(tree, prefix, path, withAdvisory(value));
     }
   }
   return { tree, untyped: true, locate: (path) => ({ key: prefix + storedPart(tree, path).join('/') }) };
@@ -71,16 +68,11 @@ function clash(key: string, keyBelow: string): Annotated {
   return annotate('?', { secret: true, problem: { code: 'ambiguous', message } });
 }
 
-function withLineEndAdvisory(given: Value): Value {
+/** A store gives a value just as a tool left it. An advisory of the store's own comes first. */
+function withAdvisory(given: Value): Value {
   const { value, annotation } = isAnnotated(given) ? given : { value: given, annotation: {} };
-  if (typeof value !== 'string' || !ONE_ENDED_LINE.test(value)) return given;
-  return annotate(value, { advisory: adviseOnLineEnd, ...annotation });
-}
-
-function adviseOnLineEnd({ type, trims }: FieldInfo) {
-  const message =
-    'ends in a line end; store it without one, or give the field trim: true, or verbatim: true to keep it';
-  return type === 'string' && !trims ? ({ code: 'ambiguous', message } as const) : undefined;
+  const advisory = typeof value === 'string' && advisoryForRawText(value);
+  return advisory ? annotate(value, { advisory, ...annotation }) : given;
 }
 
 /** The items of a list that is stored under one key have that key's address. */

@@ -28,9 +28,6 @@ const RAW = {
   flag: (value) => args({ argv: [`--a=${asText(value)}`] }),
   secretsDir: secretsDirOf,
   fileEnv: (value) => fileEnv({ values: { A_FILE: scratch().write('a', `${asText(value)}\r\n`) } }),
-};
-
-const STORE = {
   store: (value) => ({ name: 'store', read: (context) => sourceOfKeys([['/app/a', asText(value)]], '/app/', context) }),
 };
 
@@ -47,7 +44,7 @@ const OTHERS = {
   "a third party's": (value) => ({ name: 'theirs', read: () => new Map([['A', asText(value)]]) }),
 };
 
-const EVERY = { ...RAW, ...STORE, ...FILES, ...OTHERS };
+const EVERY = { ...RAW, ...FILES, ...OTHERS };
 
 const DOUBTFUL_ANYWHERE = [
   ['\u2060key', /invisible.*U\+2060/],

@@ -1,5 +1,4 @@
-import type { DocField } from '@cfgstack/core';
-import { declarationsOf } from '../declarations.js';
+import { type DocField, declarationsOf } from '@cfgstack/core';
 import { fileValue } from '../file-value.js';
 import { takesAnything } from './scalars.js';
 

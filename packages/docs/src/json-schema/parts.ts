@@ -1,6 +1,5 @@
-import type { DocField } from '@cfgstack/core';
+import { type DocField, declarationsOf } from '@cfgstack/core';
 import type { ConditionWriter } from '../conditions.js';
-import { declarationsOf } from '../declarations.js';
 import { phraseText } from '../phrase.js';
 import { REFERENCE, UNSET } from './definitions.js';
 import { insertable } from './insertable.js';

@@ -1,5 +1,4 @@
-import type { FieldInfo, ReadContext } from '@cfgstack/core';
-import { membersOf } from '../fields.js';
+import { type FieldInfo, membersOf, type ReadContext } from '@cfgstack/core';
 
 /** Tells whether a variable is a secret field's. Letter case does not count, as it does not on Windows. */
 export function secretVariables(context: ReadContext): (name: string) => boolean {
