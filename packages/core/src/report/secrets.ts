@@ -11,6 +11,9 @@ const HEAD = 6;
 /** A secret such as `postgres` also stands innocently in other values, where a gap would give it away. */
 const GUESSABLE = /^(?:[a-z]{1,11}|\d{1,7})$/i;
 
+/** Whether a secret is long and odd enough to be looked for in other text. A short word or number is not. */
+export const isDistinctive = (secret: string): boolean => secret.length >= HEAD && !GUESSABLE.test(secret);
+
 /** What one load knows of its secrets, so that they can be found in text that is not itself secret. */
 export class KnownSecrets {
   readonly #byHead = new Map<string, string[]>();
@@ -69,7 +72,7 @@ export class KnownSecrets {
 
   #addText(written: string | undefined): void {
     const text = written?.trim() ?? '';
-    if (text.length >= HEAD && !GUESSABLE.test(text)) addTo(this.#byHead, text.slice(0, HEAD), text);
+    if (isDistinctive(text)) addTo(this.#byHead, text.slice(0, HEAD), text);
   }
 }
 

@@ -41,6 +41,7 @@ const ANY_CREDENTIAL = anyOf([...URL_PASSWORDS, ...OTHER_CREDENTIALS]);
 /** Text without any of these has no credential, which spares most text the long pattern. */
 const MAY_HOLD_CREDENTIAL = /[@=/"]|bearer|-----/i;
 
+/** The parts of a text that `hidePasswords` replaces, as they are written there. */
 export function passwordsIn(text: string): string[] {
   return (MAY_HOLD_CREDENTIAL.test(text) ? text.match(ANY_CREDENTIAL) : null) ?? [];
 }
