@@ -32,6 +32,7 @@ export function http<Options extends FileOptions = TreeOptions>(
       retries: options.retries,
       fetch: (signal, previous) => download(url, options, signal, previous),
       fingerprint: ({ digest }) => digest,
+      isBlank: ({ bytes }) => !bytes?.length,
       async sources({ bytes }, context) {
         const sources = bytes ? [await providerOf(bytes).read(context)].flat() : [];
         return options.secret ? sources.map((source) => ({ ...source, secret: true })) : sources;

@@ -20,15 +20,15 @@ export function backOff(earlierRetries: number, signal: AbortSignal): Promise<vo
 }
 
 /** Ends early, and without an error, when `signal` aborts. */
-export function sleep(milliseconds: number, signal: AbortSignal): Promise<void> {
-  if (signal.aborted) return Promise.resolve();
+export function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  if (signal?.aborted) return Promise.resolve();
   return new Promise((resolve) => {
     const timer = setTimeout(wake, Math.min(milliseconds, MAX_DELAY));
-    signal.addEventListener('abort', wake);
+    signal?.addEventListener('abort', wake);
 
     function wake(): void {
       clearTimeout(timer);
-      signal.removeEventListener('abort', wake);
+      signal?.removeEventListener('abort', wake);
       resolve();
     }
   });

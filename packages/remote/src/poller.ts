@@ -18,14 +18,12 @@ interface Plan<Data> {
  */
 export class Poller<Data> {
   /**
-   * The fingerprints of the loads begun since the listener was last told, with `undefined` for one that failed or
-   * came before the watch. Only a single one that matches the store shows the listener to be up to date.
+   * The fingerprints of the loads begun since the listener was last told, with `undefined` for a failure, or for
+   * a load before the watch. Only a single one that matches the store shows the listener to be up to date.
    */
   loaded = new Set<string | undefined>([undefined]);
   readonly #plan: Plan<Data>;
   readonly #stopped = new AbortController();
-  /** The errors of the present outage. */
-  readonly #reported = new Set<string>();
   #previous: Data | undefined;
 
   constructor(plan: Plan<Data>) {
@@ -50,13 +48,13 @@ export class Poller<Data> {
     const { name, fetch, fingerprint } = this.#plan;
     try {
       this.#previous = await fetch(signal, this.#previous);
-      this.#reported.clear();
       const current = fingerprint(this.#previous);
       if (this.loaded.size !== 1 || !this.loaded.has(current)) this.#tell(current);
     } catch (error) {
-      const message = `${name} cannot be polled, and will be tried again: ${(error as Error).message}`;
-      if (!this.#reported.has(message)) this.#report(new Error(message));
-      this.#reported.add(message);
+      // The listener now counts itself as behind, so the next good poll must start a load.
+      this.loaded.add(undefined);
+      // Each time: a load between two polls may have succeeded, and only the listener knows what is a repeat.
+      this.#report(new Error(`${name} cannot be polled, and will be tried again: ${(error as Error).message}`));
     }
   }
 

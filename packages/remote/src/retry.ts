@@ -1,3 +1,4 @@
+import type { Cooldown } from './cooldown.js';
 import { backOff, sleep } from './delays.js';
 
 /** A failure that may pass, such as HTTP 503. A store's `fetch` throws one to be called again. */
@@ -17,12 +18,16 @@ interface Limits {
   readonly retries: number;
   /** The caller no longer wants the result. */
   readonly signal?: AbortSignal;
+  /** Is told of each `retryAfter`. */
+  readonly cooldown: Cooldown;
+  /** A poll or a reload, which waits for the cooldown. Any other load is the program's own wish, and is sent. */
+  readonly isRoutine: boolean;
 }
 
 /** Runs a task again after each transient failure. It settles within the limits, even if the task ignores its signal. */
 export async function withRetries<Result>(
   task: (signal: AbortSignal) => Promise<Result>,
-  { timeout, retries, signal: unwanted }: Limits,
+  { timeout, retries, signal: unwanted, cooldown, isRoutine }: Limits,
 ): Promise<Result> {
   unwanted?.throwIfAborted();
   const work = new AbortController();
@@ -30,12 +35,16 @@ export async function withRetries<Result>(
   let lastFailure: TransientError | undefined;
 
   async function keepTrying(): Promise<Result> {
+    if (isRoutine) await cooldown.pass(timeout, work.signal);
     for (let retry = 0; ; retry++) {
       try {
-        return await task(work.signal);
+        const result = await task(work.signal);
+        if (!isRoutine) cooldown.end();
+        return result;
       } catch (error) {
-        if (!(error instanceof TransientError) || retry >= retries) throw error;
-        if (performance.now() + error.retryAfter >= deadline) throw error;
+        if (!(error instanceof TransientError)) throw error;
+        if (error.retryAfter > 0) cooldown.begin(error.retryAfter, error);
+        if (retry >= retries || performance.now() + error.retryAfter >= deadline) throw error;
         lastFailure = error;
         await Promise.all([backOff(retry, work.signal), sleep(error.retryAfter, work.signal)]);
         work.signal.throwIfAborted();

@@ -25,6 +25,8 @@ export interface RemoteStore<Data> {
   fetch(signal: AbortSignal, previous?: Data): Promise<Data>;
   /** Text that differs whenever the values do. It is only compared, and never shown. */
   fingerprint(data: Data): string;
+  /** Whether a reading is empty or absent. A reload takes such a reading only if it is still so half a second later. */
+  isBlank?(data: Data): boolean;
   /** Turns a load's reading into sources, of which the first wins. */
   sources(data: Data, context: ReadContext): Source | readonly Source[] | PromiseLike<Source | readonly Source[]>;
 }

@@ -1,4 +1,5 @@
 import { pollingProvider, TransientError } from '@cfgstack/remote';
+import { watch } from '@cfgstack/watch';
 import { managerOf } from 'test-support';
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { failureOf, LEVEL, levelOf } from './rig/observe.js';
@@ -141,14 +142,15 @@ describe('a watch', () => {
     expect(onChange).toHaveBeenCalledOnce();
   });
 
-  test('reports each outage once, and sees what changed during it', async () => {
+  test('reports each poll that fails, and tells of the end of an outage, with or without a change', async () => {
     const { state, onChange, onError } = await watching();
-    for (const [outage, level] of ['two', 'three'].entries()) {
-      state.level = new Error('is locked');
+    let failedPolls = 0;
+    for (const [outage, level] of ['two', 'two'].entries()) {
+      state.level = () => Promise.reject(new Error('is locked')).finally(() => failedPolls++);
       await polls(3);
       state.level = level;
       await polls(3);
-      expect([onError.mock.calls.length, onChange.mock.calls.length]).toEqual([outage + 1, outage + 1]);
+      expect([onError.mock.calls.length, onChange.mock.calls.length]).toEqual([failedPolls, outage + 1]);
     }
     expect(onError.mock.calls[0][0].message).toBe(
       'store cannot be polled, and will be tried again: the store is locked',
@@ -182,5 +184,77 @@ describe('a watch', () => {
 
   test('is not offered with interval: false', () => {
     expect(storeOf('one', { interval: false }).provider.watch).toBeUndefined();
+  });
+});
+
+describe('under @cfgstack/watch', () => {
+  const pass = (milliseconds) => vi.advanceTimersByTimeAsync(milliseconds);
+
+  async function watching(options, more) {
+    const { state, provider } = storeOf('one', options, { retries: 0, ...more });
+    const [errors, levels] = [[], []];
+    const live = await watch(managerOf(provider), LEVEL, {
+      onChange: ({ current }) => levels.push(current.level),
+      onError: (error) => errors.push(error.message),
+    });
+    onTestFinished(live.close);
+    return { state, provider, live, errors, levels };
+  }
+
+  test('a second outage shows in the status, though no poll saw the recovery', async () => {
+    const { state, live, errors } = await watching();
+    for (const outages of [1, 2]) {
+      state.level = new Error('is locked');
+      await pass(30 * INTERVAL);
+      expect(live.status.behind).toBe(true);
+      expect(errors.filter((message) => message.includes('cannot be polled'))).toHaveLength(outages);
+      state.level = 'one';
+      await live.reload();
+      expect(live.status.behind).toBe(false);
+    }
+  });
+
+  test.each([
+    ['beyond the timeout', 600_000, 600_000],
+    ['within the timeout', 15_000, 15_000],
+    ['of a year, for an hour', 31e9, 3_600_000],
+  ])('polls and reloads obey a retryAfter %s', async (_, retryAfter, quiet) => {
+    const { state, live } = await watching();
+    state.level = new TransientError('is busy', { retryAfter });
+    await live.reload();
+    state.level = 'two';
+    await pass(quiet - 1);
+    expect([state.times.length, live.status.behind]).toEqual([2, true]);
+    await pass(2 * INTERVAL);
+    expect([live.current.level, live.status.behind]).toEqual(['two', false]);
+  });
+
+  test("a load of the program's own is sent in spite of a retryAfter, and its success ends the wait", async () => {
+    const { state, provider, live } = await watching();
+    state.level = new TransientError('is busy', { retryAfter: 600_000 });
+    await live.reload();
+    state.level = 'two';
+    expect(await levelOf(provider)).toBe('two');
+    expect((await live.reload()).current.level).toBe('two');
+  });
+
+  test.each([
+    [499, ['two']],
+    [501, ['default', 'two']],
+  ])('a store that is blank for %i ms gives %j', async (duration, expected) => {
+    const { state, live, levels } = await watching({ interval: false }, { isBlank: (level) => level === '' });
+    state.level = '';
+    live.reload();
+    await pass(duration);
+    state.level = 'two';
+    await pass(1);
+    await live.reload();
+    expect(levels).toEqual(expected);
+  });
+
+  test('a store that has been blank all along holds up no reload', async () => {
+    const { state, live } = await watching({ interval: false }, { isBlank: () => true });
+    await live.reload();
+    expect(state.times).toHaveLength(2);
   });
 });

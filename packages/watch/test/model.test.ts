@@ -1,4 +1,5 @@
 import { field } from '@cfgstack/core';
+import { pollingProvider } from '@cfgstack/remote';
 import { watch } from '@cfgstack/watch';
 import fc from 'fast-check';
 import { managerOf, SEEDED } from 'test-support';
@@ -88,7 +89,7 @@ const labelOf = ({ message }) => /(bad|down|lost)-\d+/.exec(message)?.[0] ?? 'ti
 
 async function start(interval) {
   const store = new Store();
-  const world = { store, changes: [], errors: [], calls: [], lost: [], isClosed: false };
+  const world = { store, changes: [], errors: [], calls: [], lost: [], isClosed: false, outage: new Set() };
   world.live = await watch(managerOf(store.provider), schema, {
     timeout: TIMEOUT,
     interval,
@@ -109,14 +110,23 @@ function edit({ store }, content) {
   store.notify();
 }
 
+/** The provider's watch fails. The listener must hear of each reason once while the watch stays behind. */
+function failWatch({ live, store, lost, outage, isClosed }, label) {
+  if (!isClosed && !outage.has(label)) lost.push(label);
+  outage.add(label);
+  const error = new Error(label);
+  store.fail(error);
+  if (!isClosed) expect(live.status, 'every failure reaches the status').toMatchObject({ behind: true, error });
+}
+
 const ACTIONS = {
   change: (world) => edit(world, {}),
   changePin: (world, number) => edit(world, { pin: number % 2 }),
   spoil: (world) => edit(world, { isValid: false }),
-  changeWhileWatchIsLost({ store, lost, isClosed }) {
-    store.write({});
-    if (!isClosed) lost.push(`lost-${store.version}`);
-    store.fail(new Error(`lost-${store.version}`));
+  loseWatch: (world, number) => failWatch(world, `lost-${number % 2}`),
+  changeWhileWatchIsLost(world, number) {
+    world.store.write({});
+    failWatch(world, `lost-${number % 2}`);
   },
   read: withRequest((store, request) => store.readFor(request)),
   answer: withRequest((store, request) => store.answer(request)),
@@ -207,11 +217,51 @@ test('for any order of events it never goes backwards, reports each failure and 
           await ACTIONS[name](world, number);
           await vi.advanceTimersByTimeAsync(0);
           checkAlways(world);
+          if (!world.live.status.error) world.outage.clear();
         }
         await checkInTheEnd(world, interval);
       } finally {
         await world.live.close();
         vi.clearAllTimers();
+      }
+    }),
+    SEEDED,
+  );
+});
+
+test('with a store that is polled, for any order of outages, writes and loads, it is never stale in silence', async () => {
+  vi.useFakeTimers();
+  const random = vi.spyOn(Math, 'random');
+  const anyStep = fc.tuple(fc.constantFrom('toggle', 'write', 'reload', 'none'), fc.constantFrom(0, 250, INTERVAL));
+
+  await fc.assert(
+    fc.asyncProperty(fc.array(anyStep, { maxLength: 30, size: 'max' }), async (steps) => {
+      random.mockReturnValue(0.37);
+      const store = { version: 0, isDown: false, unchangedFor: 0 };
+      const provider = pollingProvider(
+        {
+          name: 'store',
+          place: 'the store',
+          fetch: async () => (store.isDown ? Promise.reject(new Error('is down')) : store.version),
+          fingerprint: String,
+          sources: (version) => ({ tree: { version } }),
+        },
+        { interval: INTERVAL },
+      );
+      const live = await watch(managerOf(provider), { version: field.int() }, { onError() {} });
+      try {
+        for (const [action, pause] of steps) {
+          if (action === 'toggle') Object.assign(store, { isDown: !store.isDown, unchangedFor: 0 });
+          if (action === 'write') Object.assign(store, { version: store.version + 1, unchangedFor: 0 });
+          if (action === 'reload') await live.reload();
+          await vi.advanceTimersByTimeAsync(pause);
+          store.unchangedFor += pause;
+          if (store.unchangedFor < INTERVAL) continue;
+          expect(live.status.behind, 'one poll later, the status is true').toBe(store.isDown);
+          if (!store.isDown) expect(live.current.version).toBe(store.version);
+        }
+      } finally {
+        await live.close();
       }
     }),
     SEEDED,

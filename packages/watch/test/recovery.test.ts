@@ -195,6 +195,15 @@ describe('retries', () => {
     expect([live.current.n, live.status.behind]).toEqual([1, false]);
   });
 
+  test('so is one that was missed while an older, invalid value was being read', async () => {
+    const { provider, live } = await watchingStore();
+    await provider.change(() => new Promise((resolve) => setTimeout(resolve, 10, { tree: { n: 'bad' } })));
+    provider.answer = giving(1);
+    provider.onError(new Error('connection lost'));
+    await pass(1000);
+    expect([live.current.n, live.status.behind]).toEqual([1, false]);
+  });
+
   test('a retry does not keep a finished program running', () => {
     const { dir, write } = scratch();
     const program = write(

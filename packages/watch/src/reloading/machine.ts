@@ -6,6 +6,9 @@ import { type Caller, type Demand, type Effect, type Event, type Load, merge } f
 /** Two, so that one load that hangs does not hold up the next. Further triggers share one later load. */
 const MAX_LOADS = 2;
 
+/** A provider may word each failure of a long outage differently. */
+const MAX_DOUBTS = 100;
+
 /** The next state, and what to do on entering it. Listeners come last, since they may call back into the watch. */
 export interface Step {
   readonly state: State;
@@ -74,7 +77,8 @@ function endBurst(state: State): Step {
 function accept(state: State, turn: number, { values, change, isNews }: Update, now: number): Step {
   const { served, later } = splitAt(state.loads, turn);
   const failure = state.failure && state.failure.turn >= turn ? state.failure : undefined;
-  const accepted: State = { ...state, values, loadedAt: now, loads: [], failure, lastRefusal: undefined };
+  const doubts = failure ? state.doubts : [];
+  const accepted: State = { ...state, values, loadedAt: now, loads: [], failure, doubts, lastRefusal: undefined };
   const next = later.length > 0 ? begin(accepted, demandOfAll(later)) : { state: accepted, effects: [] };
   const effects: Effect[] = [
     ...cancel(state.loads, turn),
@@ -89,21 +93,28 @@ function accept(state: State, turn: number, { values, change, isNews }: Update, 
 function reject(state: State, turn: number, error: Error, now: number): Step {
   const { served, later } = splitAt(state.loads, turn);
   const { isAsked, changedAt = now, callers } = demandOfAll(served);
+  // A provider's watch has failed since this load began, so what the load refused may already be mended.
+  const isOutdated = state.failure !== undefined && state.failure.turn >= turn;
   const failure = {
     error,
     turn: Math.max(turn, state.failure?.turn ?? 0),
     since: Math.min(changedAt, state.failure?.since ?? now),
-    streak: mayPass(error) ? (state.failure?.streak ?? 0) + 1 : 0,
+    streak: mayPass(error) || isOutdated ? (state.failure?.streak ?? 0) + 1 : 0,
   };
   const effects: Effect[] = [...cancel(served, turn), { type: 'answer', callers, result: { ok: false, error } }];
   if (isAsked || error.message !== state.lastRefusal) effects.push({ type: 'tellError', error });
   return { state: { ...state, loads: later, failure, lastRefusal: error.message }, effects };
 }
 
-/** A provider whose watch has failed may have missed a change, and only a load can tell. */
+/**
+ * A provider whose watch has failed may have missed a change, and only a load can tell. Every such failure counts for
+ * `status`, and only the listener is spared the repeats.
+ */
 function doubt(state: State, error: Error, now: number): Step {
   const { since = now, streak = 0 } = state.failure ?? {};
-  const doubting: State = { ...state, failure: { error, turn: state.turns, since, streak: streak + 1 } };
+  const failure = { error, turn: state.turns, since, streak: streak + 1 };
+  if (state.doubts.includes(error.message)) return { state: { ...state, failure }, effects: [] };
+  const doubting: State = { ...state, failure, doubts: [...state.doubts, error.message].slice(-MAX_DOUBTS) };
   if (state.phase === 'starting') return { state: { ...doubting, untold: [...state.untold, error] }, effects: [] };
   return { state: doubting, effects: [{ type: 'tellError', error }] };
 }

@@ -16,6 +16,8 @@ export interface State {
   readonly failure?: Failure;
   /** The message of the last load to end, if it failed, so that a lasting fault is reported once. */
   readonly lastRefusal?: string;
+  /** The messages with which providers' watches have failed since the watch was last up to date. Each is told once. */
+  readonly doubts: readonly string[];
   /** Failures of providers' watches that wait until `watch` has resolved. */
   readonly untold: readonly Error[];
 }
@@ -77,6 +79,7 @@ export const STARTING: State = {
   loadedAt: 0,
   turns: 0,
   loads: [],
+  doubts: [],
   untold: [],
 };
 
