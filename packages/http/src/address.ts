@@ -1,4 +1,5 @@
 import { Secret } from '@cfgstack/core';
+import { basicLoginOf } from '@cfgstack/remote';
 import type { Address } from './options.js';
 
 /** The URL as it may be shown. A query or a login often holds a credential, and the path of a `Secret` may. */
@@ -12,9 +13,8 @@ export function labelOf(address: Address): string {
 export function targetOf(address: Address): { url: URL; authorization?: string } {
   const url = parseUrl(textOf(address));
   if (!url) throw new Error('is not an http or https URL; give one such as https://config.example.com/app.yaml');
-  if (!url.username && !url.password) return { url };
-  const authorization = `Basic ${btoa(percentDecoded(`${url.username}:${url.password}`))}`;
-  return { url: withoutLogin(url), authorization };
+  const authorization = basicLoginOf(url);
+  return authorization ? { url: withoutLogin(url), authorization } : { url };
 }
 
 /** Where a redirect leads. A login in it is dropped, since it is not ours to send. */
@@ -42,9 +42,4 @@ function parseUrl(text: string, base?: URL): URL | undefined {
 
 function withoutLogin({ origin, pathname, search }: URL): URL {
   return new URL(origin + pathname + search);
-}
-
-/** One character for each byte, as `btoa` wants. A `%` that starts no escape stays. */
-function percentDecoded(text: string): string {
-  return text.replace(/%([\da-f]{2})/gi, (_, digits) => String.fromCharCode(Number.parseInt(digits, 16)));
 }

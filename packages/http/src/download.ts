@@ -1,10 +1,10 @@
+import { type HttpAnswer, sendRequest } from '@cfgstack/remote';
 import { redirectOf, targetOf } from './address.js';
-import { isWebPage, readBody } from './body.js';
 import { conditionOf, type Validator, validatorOf } from './conditional.js';
 import { headersOf } from './headers.js';
 import type { Address, RequestOptions } from './options.js';
 import { refusalOf } from './status.js';
-import { type Answer, get } from './transport.js';
+import { isWebPage } from './web-page.js';
 
 const MAX_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -24,7 +24,7 @@ export interface Download {
 /** Where the redirects ended. */
 interface Arrival {
   readonly url: URL;
-  readonly answer: Answer;
+  readonly answer: HttpAnswer;
   /** A redirect left the first origin, so the request went without credentials. */
   readonly hasLeftOrigin: boolean;
 }
@@ -59,7 +59,7 @@ async function follow(
   const { url: first, authorization } = targetOf(address);
   const own = await headersOf(options);
   if (authorization && own.authorization) throw new Error('has a login and an authorization header; give only one');
-  const { tls } = options;
+  const { tls, proxy } = options;
   if (first.protocol === 'http:' && (tls?.ca || tls?.cert || tls?.key)) {
     throw new Error('is not encrypted, but the tls option is set; use https');
   }
@@ -68,8 +68,11 @@ async function follow(
   let hasLeftOrigin = false;
   let url = first;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const headers = { 'cache-control': 'no-cache', ...credentials.headers, ...conditionOf(validator, url) };
-    const answer = await get(url, { headers, tls: credentials.tls, signal });
+    const condition = conditionOf(validator, url);
+    // Either makes a cache ask the server. But to `no-cache`, Express never answers "not modified".
+    const caching = Object.keys(condition).length > 0 ? 'max-age=0' : 'no-cache';
+    const headers = { 'cache-control': caching, ...credentials.headers, ...condition };
+    const answer = await sendRequest(url, { headers, tls: credentials.tls, proxy, signal });
     if (!REDIRECTS.includes(answer.status)) return { url, answer, hasLeftOrigin };
     url = redirectOf(url, answer.headers.get('location'));
     // They stay behind even if a later redirect leads back, since the other origin chose where.
@@ -89,7 +92,7 @@ async function receive(arrival: Arrival, options: RequestOptions, previous: Down
 
   const note = hasLeftOrigin ? `\nit redirects to ${url.origin}, which gets no headers or client certificate` : '';
   if (!WHOLE_FILE.includes(answer.status)) throw refusalOf(answer, note);
-  const bytes = await readBody(answer, options.maxBytes);
+  const bytes = await answer.read(options.maxBytes);
   if (isWebPage(bytes, answer.headers)) {
     throw new Error(
       `gave a web page, such as a login page, in place of the file; check the credentials, and use the raw file's URL${note}`,
@@ -98,6 +101,6 @@ async function receive(arrival: Arrival, options: RequestOptions, previous: Down
   return { bytes, digest: await digestOf(bytes), validator: validatorOf(url, answer.headers) };
 }
 
-async function digestOf(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)).join();
+async function digestOf(bytes: Uint8Array): Promise<string> {
+  return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>)).join();
 }

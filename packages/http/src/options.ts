@@ -1,6 +1,6 @@
 import type { Secret } from '@cfgstack/core';
 import type { FileOptions, Format, TreeOptions } from '@cfgstack/file';
-import type { PollingOptions, TlsOptions } from '@cfgstack/remote';
+import type { PollingOptions, ProxyOption, TlsOptions } from '@cfgstack/remote';
 
 export type Address = string | URL | Secret<string | URL>;
 
@@ -12,6 +12,8 @@ export interface RequestOptions extends PollingOptions {
   readonly headers?: HeaderValues | (() => HeaderValues | PromiseLike<HeaderValues>);
   /** An authority to trust, and a client certificate. They need `node:https`. */
   readonly tls?: TlsOptions;
+  /** A proxy's URL, or `true` to follow `HTTPS_PROXY`, `HTTP_PROXY` and `NO_PROXY`. It needs `node:https`. */
+  readonly proxy?: ProxyOption;
   /** How often a request is sent again after a failure that may pass. The default is 2. */
   readonly retries?: number;
   /** HTTP 404 and 410 set nothing. Any other failure is still an error. */
@@ -33,4 +35,4 @@ export type HttpOptions<Options extends FileOptions = TreeOptions> = RequestOpti
 type NoInference<Type> = [Type][Type extends unknown ? 0 : never];
 
 /** Those that the file kit does not know. */
-export const OPTION_NAMES = ['format', 'headers', 'tls', 'retries', 'timeout', 'interval', 'secret'];
+export const OPTION_NAMES = ['format', 'headers', 'tls', 'proxy', 'retries', 'timeout', 'interval', 'secret'];

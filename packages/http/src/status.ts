@@ -1,5 +1,4 @@
-import { TransientError } from '@cfgstack/remote';
-import type { Answer } from './transport.js';
+import { type HttpAnswer, TransientError } from '@cfgstack/remote';
 
 const ABSENT = 'does not exist; correct the URL, or set optional: true if it may be absent';
 
@@ -9,7 +8,7 @@ const REASONS: Readonly<Record<number, string>> = {
   401: 'needs credentials, or refused those given; check the headers option',
   403: 'denied access; check that the credentials may read it, and have not expired',
   404: ABSENT,
-  407: 'is behind a proxy that needs a login; let this host past the proxy',
+  407: 'is behind a proxy that needs a login; give the proxy option, with the login in its URL',
   408: 'gave up waiting for the request; check the network',
   410: ABSENT,
   429: "is limiting requests; raise interval, or the server's limit",
@@ -21,7 +20,7 @@ const REASONS: Readonly<Record<number, string>> = {
 const TRANSIENT = [408, 429, 500, 502, 503, 504];
 
 /** The error for a status that brings no file. The server's words are never quoted: they may repeat the request. */
-export function refusalOf({ status, headers }: Answer, note: string): Error {
+export function refusalOf({ status, headers }: HttpAnswer, note: string): Error {
   const reason = REASONS[status] ?? (status >= 500 ? "failed; see the server's log" : 'gave no file; check the URL');
   const message = `${reason} (HTTP ${status})${note}`;
   return TRANSIENT.includes(status) ? new TransientError(message, { retryAfter: waitOf(headers) }) : new Error(message);

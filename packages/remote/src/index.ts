@@ -4,5 +4,8 @@ export { sourceOfKeys } from './keys.js';
 export { describeNetworkError } from './network-error.js';
 export { pollingProvider } from './provider.js';
 export { TransientError } from './retry.js';
+export { basicLoginOf } from './sending/login.js';
+export { sendRequest } from './sending/send.js';
+export type { HttpAnswer, HttpRequest, ProxyOption } from './sending/types.js';
 export { secureContextOf, type TlsOptions } from './tls.js';
 export type { PollingOptions, RemoteStore } from './types.js';

@@ -10,11 +10,12 @@ const LASTING: readonly (readonly [code: RegExp, reason: string])[] = [
   [/ALERT_.*(CERTIFICATE|UNKNOWN_CA)/, 'needs a client certificate that it trusts; check tls.cert and tls.key'],
   [/EPROTO|ERR_SSL/, 'failed the TLS handshake; check that it serves https, and the tls option'],
   [/^HPE_/, 'did not answer in HTTP/1.1; check the port'],
-  [/^Z_|^ERR__ERROR_/, 'sent compressed content that is damaged; check its Content-Encoding'],
+  [/^Z_(?!BUF)|^ERR__ERROR_/, 'sent compressed content that is damaged; check its Content-Encoding'],
 ];
 
 const TRANSIENT: readonly (readonly [code: RegExp, reason: string])[] = [
   [/ECONNREFUSED/, 'refused the connection; check that the server is running there'],
+  [/^Z_BUF/, 'sent compressed content that is cut short; check the file and whatever writes it'],
   [/EAI_AGAIN/, 'has a host name that does not resolve; check the name server'],
   [/ETIMEDOUT|_TIMEOUT|UNREACH/, 'could not be reached; check the network and any firewall'],
   [
