@@ -358,6 +358,16 @@ importers:
         version: link:../../packages/cli
 
   apps/release:
+    dependencies:
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
+      tinyglobby:
+        specifier: ^0.2.17
+        version: 0.2.17
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -365,6 +375,9 @@ importers:
       '@nestjs/common':
         specifier: ^11.0.0
         version: 11.2.14(reflect-metadata@0.2.2)(rxjs@7.8.2)(supports-color@7.2.0)
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
       '@types/pg':
         specifier: 8.23.1
         version: 8.23.1

@@ -1,6 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { readManifest } from './manifest.js';
+import { unpack } from './pack.js';
 import { run } from './run.js';
 
 /**
@@ -10,15 +12,8 @@ import { run } from './run.js';
 export function commitToBranch(repository: string, name: string, tarball: string): string {
   const scratch = mkdtempSync(join(tmpdir(), 'cfgstack-branch-'));
   try {
-    run(scratch, 'tar', ['-xzf', tarball]);
-    const folder = join(scratch, 'package');
-    // With these, npm would try to build the package again.
-    const {
-      scripts: _,
-      devDependencies: __,
-      ...manifest
-    } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+    const folder = unpack(tarball, scratch);
+    const manifest = readManifest(folder);
 
     const GIT_DIR = run(repository, 'git', ['rev-parse', '--absolute-git-dir']).trim();
     const git = (...argv: string[]): string =>
