@@ -47,6 +47,12 @@ export function outside() {
   };
 }
 
+/** A copy from `repository` has this checkout's sources, so with these variables it shares the builds. */
+export function sharedBuilds() {
+  const gitFolder = run(REPOSITORY, 'git', ['rev-parse', '--path-format=absolute', '--git-common-dir']).trim();
+  return { TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? join(gitFolder, '../.turbo/cache') };
+}
+
 export const npmInstall = (dir, ...specs) => run(dir, 'npm', ['install', '--no-audit', '--no-fund', ...specs]);
 
 /** Runs a program with only these variables, while a server in this process can answer it. Gives both outputs. */

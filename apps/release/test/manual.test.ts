@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { REPOSITORY } from '../src/pack.js';
+import { manifestOf, PACKAGES, REPOSITORY, SCOPE } from '../src/packages.js';
 
 const PAGES = ts.sys
   .readDirectory(REPOSITORY, ['.md'], ['**/node_modules', '**/CHANGELOG.md'])
@@ -11,8 +11,25 @@ const PAGES = ts.sys
 /** These samples are the files of a Vite and a Next.js project, in which the release checks compile them. */
 const COMPILED_IN_PROJECTS = /^## Vite$.*/ms;
 
-const samplesOf = ({ path, text }) =>
-  path.endsWith('docs/frontends.md') ? text.replace(COMPILED_IN_PROJECTS, '') : text;
+/** A guide's files import each other and what the guide installs, so the release checks run them. */
+const NAMED_FILE = /(?<=`:\n\n```)ts$/gm;
+
+function samplesOf({ path, text }) {
+  if (path.includes('docs/guides/')) return text.replace(NAMED_FILE, '');
+  return path.endsWith('docs/frontends.md') ? text.replace(COMPILED_IN_PROJECTS, '') : text;
+}
+
+/** Where the types of each entry are, such as those of `@cfgstack/frontend/vite`. */
+const TYPES = Object.fromEntries(
+  PACKAGES.flatMap((name) =>
+    Object.entries(manifestOf(name).exports)
+      .filter(([, target]) => target.import)
+      .map(([entry, target]) => [
+        posix.join(SCOPE, name, entry),
+        [join(REPOSITORY, 'packages', name, target.import.types)],
+      ]),
+  ),
+);
 
 const withoutCode = (text) => text.replace(/^```.*?^```/gms, '');
 
@@ -39,7 +56,7 @@ test('every TypeScript sample compiles against the built packages', () => {
     module: ts.ModuleKind.NodeNext,
     types: ['node'],
     paths: {
-      '@cfgstack/*': [join(REPOSITORY, 'packages/*/dist/index.d.ts')],
+      ...TYPES,
       'cfgstack-example-plugin': [join(REPOSITORY, 'apps/example-plugin/dist/index.d.ts')],
     },
   };

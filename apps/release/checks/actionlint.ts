@@ -1,0 +1,11 @@
+import { spawnSync } from 'node:child_process';
+import { REPOSITORY } from '../src/packages.js';
+import { run } from '../src/run.js';
+
+const skipsActionlint = spawnSync('actionlint', ['-version']).status !== 0 && !process.env.CFGSTACK_REQUIRE_TOOLS;
+
+/** Throws with what actionlint finds. */
+export function lintWorkflows(...files) {
+  if (skipsActionlint) console.warn(`actionlint is not on PATH, so ${files.join(', ')} was not linted.`);
+  else run(REPOSITORY, 'actionlint', files);
+}
