@@ -3,7 +3,7 @@ export type { ExplainedField, ExplainedValue, Explanation } from './contracts/ex
 export type { FieldInfo } from './contracts/field-info.js';
 export type { Address, Issue, IssueCode } from './contracts/issue.js';
 export type { AsyncLoadOptions, LoadOptions, TimeLimit, Trace } from './contracts/load.js';
-export type { Bounds, FieldOptions, GroupOptions, Lengths, Rule, Violation } from './contracts/options.js';
+export type { Bounds, Delegation, FieldOptions, GroupOptions, Lengths, Rule, Violation } from './contracts/options.js';
 export type { ParserProvider, ProvidedSource, ReadContext, ValueProvider } from './contracts/provider.js';
 export type { Annotated, Annotation, Doubt, FlatSource, Place, Source, TreeSource } from './contracts/source.js';
 export type { StandardSchema } from './contracts/standard-schema.js';
@@ -39,6 +39,7 @@ export { suggestFlat } from './sources/variable-keys.js';
 export { foldKey, splitWords, withDashes } from './text/names.js';
 export { nearestName } from './text/nearest.js';
 export { hidePasswords, passwordsIn } from './text/passwords.js';
+export { type NameSense, senseOfName } from './text/secret-names.js';
 export { annotate, isAnnotated } from './values/annotate.js';
 export { deepFreeze, isPlainObject } from './values/plain.js';
 export { refuse } from './values/refusal.js';

@@ -1,3 +1,4 @@
+import type { DocField } from './doc.js';
 import type { IssueCode } from './issue.js';
 import type { StandardSchema } from './standard-schema.js';
 
@@ -158,6 +159,25 @@ export interface CustomOptions<Value> extends TextOptions, Bounds<Settled<Value>
   format?(value: Settled<Value>): string | undefined;
 }
 
+/**
+ * Marks a field on which the `schema` of a group around it has the last word, as those of `fromSchema` are.
+ * Its default is that schema's own, so it is shown, but is not among the values that the schema is given.
+ */
+export interface Delegation {
+  /** What docs say of the field beyond its options, such as the limits that the schema checks. */
+  readonly doc?: Partial<DocField>;
+  /** Its name says that it is or holds a credential. Issues and `explain` hide its value, which is no `Secret`. */
+  readonly credential?: boolean;
+  /** At the top level, a variable that is read before the derived one. Docs name it second. */
+  readonly variable?: string;
+  /** Whether a value that the field cannot read goes to the schema as it is. */
+  takes?(value: unknown): boolean;
+  /** The advisory for empty text that leaves it unset. */
+  readonly adviceOnEmpty?: string;
+  /** On a `field.schema`, gives an advisory about a value's text and what was read from it. */
+  advise?(text: string, input: unknown): string | undefined;
+}
+
 /** Any option of any field or group, as a plugin sees them. */
 export interface AnyOptions
   extends FieldOptions<unknown, unknown>,
@@ -176,4 +196,5 @@ export interface AnyOptions
   readonly defaults?: object;
   readonly rules?: readonly Rule<never>[];
   readonly schema?: StandardSchema;
+  readonly delegated?: Delegation;
 }

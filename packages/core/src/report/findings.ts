@@ -9,7 +9,7 @@ import { nearestName } from '../text/nearest.js';
 import { REDACTED } from '../values/secret.js';
 import { addressOf } from './address.js';
 import { nearMisses, waysToSet } from './missing.js';
-import type { Redactor } from './redactor.js';
+import { isNamedAsCredential, type Redactor } from './redactor.js';
 
 /** What the wording of a finding may draw on. */
 export interface Surroundings {
@@ -151,5 +151,6 @@ function nearName({ layer, meant, relation }: NearName, { node }: Slot): Wording
 
 function quote(slot: Slot, layer: Layer | undefined, redactor: Redactor): string {
   if (layer?.value === undefined || typeof layer.value === 'object') return '';
-  return `${JSON.stringify(redactor.value(slot, layer).replace(PAST_THE_START, '…'))} `;
+  const shown = isNamedAsCredential(slot.node) ? REDACTED : redactor.value(slot, layer);
+  return `${JSON.stringify(shown.replace(PAST_THE_START, '…'))} `;
 }

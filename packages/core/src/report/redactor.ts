@@ -3,16 +3,19 @@ import type { UnknownKey } from '../resolve/findings.js';
 import type { Slot } from '../resolve/slot.js';
 import { isBranch, type LeafNode, leavesOf, type Node } from '../schema/nodes.js';
 import { variablesOf } from '../schema/variables.js';
-import { type Layer, textOf } from '../sources/layer.js';
+import { asSecret, type Layer, textOf } from '../sources/layer.js';
 import { conceal } from '../text/conceal.js';
 import { foldKey } from '../text/names.js';
 import { hidePasswords, isCredentialName, passwordsIn, toSafeJson } from '../text/passwords.js';
+import { mayBeCredential } from '../text/secret-names.js';
 import { listOf } from '../values/plain.js';
 import { messageOf, Refusal } from '../values/refusal.js';
 import { REDACTED } from '../values/secret.js';
 import { toPlainData } from '../values/subtree.js';
 import { KnownSecrets } from './secrets.js';
 
+/** For a value that only its name hides. Tools leave what is `[redacted]` out of the files that they write. */
+const HIDDEN = '[hidden]';
 /** A key may be this much longer than a secret field's name and still be a slip for it. */
 const SLIP = 2;
 /** Names that are made of words, such as `DB_PASSWORD_FILE` and `passwordHash`. A name with a secret glued on is not. */
@@ -40,7 +43,9 @@ export class Redactor {
   value(slot: Slot, layer: Layer): string {
     const { text, isSecret } = contentOf(layer);
     const isHidden = slot.node.hidesText || isSecret || this.#hasStrayed(slot, layer);
-    return isHidden ? REDACTED : hidePasswords(this.#known.hideIn(text));
+    const shown = isHidden ? REDACTED : hidePasswords(this.#known.hideIn(text));
+    if (!slot.node.options.delegated?.credential) return shown;
+    return shown === text ? HIDDEN : REDACTED;
   }
 
   /** Why a value was refused, less any secret among the values that `slot` has read. */
@@ -100,7 +105,7 @@ export class Redactor {
   #secretsReadBy(slot: Slot): string[] {
     return [slot, ...(slot.reads ?? [])]
       .flatMap((each) => [...each.withParts()])
-      .flatMap((part) => part.taken)
+      .flatMap(({ node, taken }) => (isNamedAsCredential(node) ? taken.map(asSecret) : taken))
       .flatMap((layer) => {
         const { text } = contentOf(layer);
         return layer.isSecret ? text : [...passwordsIn(text), ...listOf(this.#known.swallowedIn(text))];
@@ -117,6 +122,12 @@ export class Redactor {
     );
     return this.#schemaNames.has(word);
   }
+}
+
+/** No issue quotes such a field. A type that trims its text, such as a duration, tells of a credential and is none. */
+export function isNamedAsCredential({ options, trims, item, path }: Node): boolean | undefined {
+  if (options.delegated) return options.delegated.credential;
+  return options.secret !== false && (!trims || item !== undefined) && mayBeCredential([path.replace('.<n>', '')]);
 }
 
 /** Whether more follows a field's name in the key than a slip would add. */

@@ -4,6 +4,7 @@ import { computeDefault } from './computed-default.js';
 import { findLostNull } from './null.js';
 import { type Policy, type Resolver, recordFinding } from './resolver.js';
 import type { Slot } from './slot.js';
+import { advise } from './take.js';
 
 /**
  * Finds the layers that give a field a value, in priority order. Its default is the last, unless it would be merged in.
@@ -26,14 +27,19 @@ export function findCandidates(slot: Slot<LeafNode>, resolver: Resolver): 'found
   checkSpellings(slot, candidates, resolver);
   const fallback = computed ?? ownDefault(node, resolver);
   if (fallback && !(isProvided && mergesLayers(node))) candidates.push(fallback);
-  if (fallback && !isProvided) checkEmptied(slot, fallback, resolver);
+  const { delegated } = node.options;
+  const empty = delegated && !isProvided && layers.find(({ value }) => value === '');
+  if (empty) advise(slot, empty, delegated.adviceOnEmpty, resolver);
+  else if (fallback && !isProvided) checkEmptied(slot, fallback, resolver);
   const lostNull = findLostNull(slot, candidates[0]);
   if (lostNull) recordFinding(slot, { kind: 'lost-null', layer: lostNull }, resolver);
   return 'found';
 }
 
 function ownDefault({ options }: LeafNode, { takesDefaults }: Policy): Layer | undefined {
-  return takesDefaults && options.default !== undefined ? defaultLayer(options.default) : undefined;
+  // A schema applies its defaults under any manager, and that of a variant's tag is needed before it is asked.
+  const isTaken = takesDefaults || (options.delegated && !options.optional);
+  return isTaken && options.default !== undefined ? defaultLayer(options.default) : undefined;
 }
 
 /** Notes deprecated names, and a file that has the field both nested and under a dotted key. */

@@ -10,6 +10,7 @@ import { entriesOf } from '../values/plain.js';
 import { Refusal, refuse } from '../values/refusal.js';
 import { assemble } from './assemble.js';
 import { findCandidates } from './candidates.js';
+import { handOver } from './delegated.js';
 import { finish, recordAbsence } from './finish.js';
 import { becomeNull } from './null.js';
 import { type Resolver, recordFinding, settleParts } from './resolver.js';
@@ -109,7 +110,7 @@ function entriesAt(slot: Slot<CollectionNode>, found: Layer, resolver: Resolver)
     advise(slot, layer, doubtAboutText(slot.node, layer), resolver);
     return childrenOf(split(slot.node, layer));
   } catch (reason) {
-    recordFinding(slot, { kind: 'refused', layer: slot.taken.at(-1), reason }, resolver);
+    if (!handOver(slot)) recordFinding(slot, { kind: 'refused', layer: slot.taken.at(-1), reason }, resolver);
     return undefined;
   }
 }

@@ -1,12 +1,14 @@
 import type { Annotation } from '../contracts/source.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import { doubtAboutAnyText } from '../parse/any-text.js';
+import { BOOLEAN_WORDS } from '../parse/words.js';
 import type { ScalarNode } from '../schema/nodes.js';
 import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
 import { deepFreeze } from '../values/plain.js';
 import { refuse } from '../values/refusal.js';
 import { toPlainData } from '../values/subtree.js';
 import { findCandidates } from './candidates.js';
+import { handOver } from './delegated.js';
 import { finish, recordAbsence } from './finish.js';
 import { becomeNull } from './null.js';
 import { type Policy, type Resolver, recordVerdict } from './resolver.js';
@@ -44,7 +46,7 @@ function parseWinner(slot: Slot<ScalarNode>, winner: Layer, policy: Policy): boo
     slot.input = slot.node.takesData ? readData(slot, layer, policy) : readSingleValue(slot, layer, policy);
     return !hasProblem(slot);
   } catch (reason) {
-    recordVerdict(slot, { kind: 'refused', layer: slot.taken[0], reason }, policy);
+    if (!handOver(slot)) recordVerdict(slot, { kind: 'refused', layer: slot.taken[0], reason }, policy);
     return false;
   }
 }
@@ -111,8 +113,19 @@ function resolveWithSchema(slot: Slot<ScalarNode>, schema: StandardSchema, polic
         policy,
       );
     }
+    advise(slot, layer, doubtAboutOutput(slot, layer, answer.value), policy);
   } else if (answer.objections.length > 0) recordAbsence(slot, policy);
   finish(slot, answer.value, policy);
   if (!layer && answer.value !== undefined) slot.candidates = [defaultLayer(answer.value)];
   return true;
+}
+
+/** A schema that coerces can turn a value into what its text does not say. */
+function doubtAboutOutput({ node, input }: Slot, layer: Layer, output: unknown): string | undefined {
+  const text = textOf(layer) ?? '';
+  if (output === true && input === text && BOOLEAN_WORDS.get(text.toLowerCase()) === false) {
+    return 'is read as true by its schema; use field.boolean() for false';
+  }
+  const hasLostText = typeof input === 'number' && output === `${input}` && output !== text;
+  return hasLostText ? 'is read as a number; quote it' : node.options.delegated?.advise?.(text, input);
 }

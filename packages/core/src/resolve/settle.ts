@@ -2,6 +2,7 @@ import type { BranchNode, ListNode, RecordNode, ScalarNode } from '../schema/nod
 import { refuseSchema } from '../schema/schema-error.js';
 import type { Claims } from '../sources/claims.js';
 import { resolveCollection } from './collection.js';
+import { withholdDefault } from './delegated.js';
 import { resolveGroup } from './group.js';
 import { findListItems } from './list.js';
 import { presenceOf } from './presence.js';
@@ -30,6 +31,7 @@ export function createResolver(policy: Policy, claims: Claims): Resolver {
     if (slot.state === 'busy') refuseCycle(slot, resolver.computing);
     slot.state = 'busy';
     const isSettled = resolve(slot, resolver);
+    withholdDefault(slot, resolver);
     slot.state = isSettled ? 'settled' : 'open';
     return isSettled;
   }

@@ -53,6 +53,8 @@ function flatNamesOf({ field: { options }, position }: Placed, { keyTag }: Compi
 
   const exact = (keyTag === undefined ? undefined : options.tags?.[keyTag]) ?? options.env;
   const current = exact === undefined || exact === null ? [flatName(position.stem)] : exactly(exact, false);
+  const variable = options.delegated?.variable;
+  if (variable && !exact && position.stem.length + position.itemLevels.length === 1) current.push(flatName([variable]));
   return options.deprecatedEnv ? current.concat(exactly(options.deprecatedEnv, true)) : current;
 }
 

@@ -41,7 +41,8 @@ const holdsField = (value: unknown): boolean =>
   isPlainObject(value) && (isField(value) || Object.values(value).some(holdsField));
 
 function checkOptions({ '~field': factory, type, options }: Field, kind: Kind, path: string): void {
-  for (const option of Object.keys(options)) {
+  // A plugin has put a delegated field together, and may give any type `allowEmpty`.
+  for (const option of options.delegated ? [] : Object.keys(options)) {
     if (!kind.options.includes(option as keyof AnyOptions))
       refuseSchema(path, `has ${option}, not an option of ${type}`);
   }

@@ -13,7 +13,7 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
 
   function describeNode(node: Node): object {
     const { path, keys, type, secret, values, tag, when } = node;
-    const { defaults, rules, schema, ...options } = node.options;
+    const { defaults, rules, schema, delegated, ...options } = node.options;
     const isComputed = !isBranch(node) && node.computedDefaults.length > 0;
     return {
       ...options,
@@ -34,6 +34,7 @@ export function describe(root: Node, providers: readonly ValueProvider[]): Doc {
       computed: isComputed || undefined,
       item: isCollection(node) ? describeNode(node.item) : undefined,
       fields: isBranch(node) ? node.members.map(describeNode) : undefined,
+      ...delegated?.doc,
     };
   }
 

@@ -1,5 +1,5 @@
 import type { ParserProvider } from '../contracts/provider.js';
-import { mayBeCredential } from '../text/passwords.js';
+import { mayBeCredential } from '../text/secret-names.js';
 import type { KeyIndex } from './key-index.js';
 import type { Kind } from './kinds.js';
 import type { FlatName, Node, NodeBase } from './nodes.js';

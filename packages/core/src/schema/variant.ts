@@ -62,7 +62,7 @@ export function variant<
   Settled<Nullable>,
   Settled<IsPublic>
 > {
-  const isTags = ([name]: [string, unknown]): boolean => TAG_OPTIONS.some((option) => option === name);
+  const isTags = ([name]: [string, unknown]): boolean => [...TAG_OPTIONS, 'delegated'].includes(name);
   const given = Object.entries(options ?? {});
   const tagField = makeField('enum', Object.fromEntries(given.filter(isTags)), { values: Object.keys(cases) });
 

@@ -21,7 +21,10 @@ export function lookUp(node: Node, outer: readonly Layer[], claims: Claims): Lay
     }
     for (const own of node.names) {
       const variable = readVariable(layer, node, own, claims);
-      if (variable) layers.push(variable);
+      if (!variable) continue;
+      if (own.text !== node.options.delegated?.variable) layers.push(variable);
+      // It wins over the main name.
+      else layers.splice(-1, 0, variable);
     }
   }
   return layers;

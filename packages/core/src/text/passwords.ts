@@ -55,10 +55,6 @@ export const hideUrlPasswords = (text: string): string => text.replace(URL_PASSW
 
 export const isCredentialName = (name: string): boolean => RegExp(`(?:${CREDENTIAL})$`, 'i').test(name);
 
-/** For a value that no schema describes, and so none can mark: it errs on the side of hiding. */
-export const mayBeCredential = (keys: readonly string[]): boolean =>
-  /pass(?!port)|pwd|secret|token|credential|(?:keys?|auth|authorization)$/i.test(keys.join());
-
 /** JSON of plain data, less the passwords in it. A bigint or a RegExp becomes its text. */
 export function toSafeJson(data: unknown, hide = hidePasswords): string {
   const isText = (item: unknown): boolean =>
