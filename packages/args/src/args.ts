@@ -1,11 +1,21 @@
-import { type FieldInfo, type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
+import {
+  type FieldInfo,
+  type OptionType,
+  type ValueProvider,
+  warnOfMistypedOptions,
+  warnOfUnknownOptions,
+} from '@cfgstack/core';
 import { flagsOf } from './flags.js';
 import type { ArgsOptions } from './options.js';
 import { readFlags } from './read.js';
 import { valueOfFlag } from './scan.js';
 import { type FlagTable, flagTable } from './table.js';
 
-const OPTION_NAMES = ['argv', 'allowUnknown', 'onHelp'] satisfies (keyof ArgsOptions)[];
+const OPTION_TYPES: Record<keyof ArgsOptions, OptionType[]> = {
+  argv: ['list'],
+  allowUnknown: ['boolean'],
+  onHelp: ['function'],
+};
 
 /** Command-line flags, with a generated `--help`. */
 export function args(options: ArgsOptions = {}): ValueProvider {
@@ -16,7 +26,8 @@ export function args(options: ArgsOptions = {}): ValueProvider {
     spell: (field) => flagsOf(field)[0],
     flag: (name) => valueOfFlag(argv(), name),
     read(context) {
-      warnOfUnknownOptions(context, options, OPTION_NAMES);
+      warnOfUnknownOptions(context, options, Object.keys(OPTION_TYPES));
+      warnOfMistypedOptions(context, options, OPTION_TYPES);
       try {
         if (!tables.has(context.fields)) tables.set(context.fields, flagTable(context.fields));
       } catch (error) {

@@ -39,11 +39,12 @@ export function choose(settings: readonly Setting[], context: ReadContext): Choi
       message,
     });
   }
-  return { setting, value: fields.every((field) => field.fields) ? null : setting.text, used: [setting] };
+  const isNull = setting.text === 'null' && fields.every((field) => field.fields);
+  return { setting, value: isNull ? null : setting.text, used: [setting] };
 }
 
 export function pathOf({ depth, keys, field }: Setting): string {
-  return depth > 0 ? keys.join('.') : field.path;
+  return depth > 0 || field.undeclared ? keys.join('.') : field.path;
 }
 
 function addUp(settings: readonly Setting[], fields: readonly FieldInfo[], context: ReadContext): Choice {

@@ -2,6 +2,7 @@ import type { DocField, DocGroup, FieldInfo } from '@cfgstack/core';
 import { flagsOf } from './flags.js';
 import { membersOf } from './members.js';
 import { type FlagTable, isSwitch } from './table.js';
+import { anyKeyOf } from './targets.js';
 
 /** One flag of the help text, and what is said of it. */
 export type Entry = readonly [flags: string, lines: readonly string[]];
@@ -14,7 +15,7 @@ export function entryWriter(fields: readonly FieldInfo[], table: FlagTable): (gr
   const declarations = byPath(fields);
 
   function ofGroup(group: DocGroup): Entry[] {
-    return [...nullEntry(group), ...group.fields.flatMap(ofField)];
+    return [...nullEntry(group), ...group.fields.flatMap(ofField), ...openEntry(group)];
   }
 
   function ofField(field: DocField): Entry[] {
@@ -28,12 +29,27 @@ export function entryWriter(fields: readonly FieldInfo[], table: FlagTable): (gr
   function nullEntry(group: DocGroup): Entry[] {
     const info = group.nullable ? declarations.get(group.path)?.find((each) => each.fields) : undefined;
     const [flag] = info ? flagsOf(info) : [];
-    if (!flag || table.get(flag)?.every(({ field }) => field.path !== group.path)) return [];
-    const facts = [group.env?.[0] && `env: ${group.env[0]}`, conditionOf(group, declarations)].filter(Boolean);
-    return [[`${flag}=null`, ['Set the whole group to null', ...(facts.length > 0 ? [`(${facts.join('; ')})`] : [])]]];
+    if (!flag || table.fields.get(flag)?.every(({ field }) => field.path !== group.path)) return [];
+    const facts = [group.env?.[0] && `env: ${group.env[0]}`, conditionOf(group, declarations)];
+    return [[`${flag}=null`, ['Set the whole group to null', ...inBrackets(facts)]]];
+  }
+
+  /** The top level has none, as every misspelt flag would be one of its keys. */
+  function openEntry(group: DocGroup): Entry[] {
+    const info = declarations.get(group.path)?.find(({ options }) => options.open);
+    if (!group.open || !info) return [];
+    const facts = [group.env?.[0] && `env: ${group.env[0]}, as a JSON object`, conditionOf(group, declarations)];
+    return [
+      [`${flagsOf(anyKeyOf(info))[0]} <value>`, ['Set any other key; dots lead further in', ...inBrackets(facts)]],
+    ];
   }
 
   return ofGroup;
+}
+
+function inBrackets(facts: readonly unknown[]): string[] {
+  const stated = facts.filter(Boolean);
+  return stated.length > 0 ? [`(${stated.join('; ')})`] : [];
 }
 
 function byPath(fields: readonly FieldInfo[], found = new Map<string, FieldInfo[]>()): Declarations {
@@ -48,18 +64,19 @@ function entryOf(field: DocField, declarations: Declarations, table: FlagTable):
   const infos = declarations.get(field.path) ?? [];
   const info = infos.find((each) => flagsOf(each)[0] === field.flag) ?? infos[0];
   const flags = info ? flagsOf(info) : [];
-  const sharers = table.get(flags[0] ?? '') ?? infos.map((each) => ({ field: each }));
+  const sharers = table.fields.get(flags[0] ?? '') ?? infos.map((each) => ({ field: each }));
   const type = isSwitch(sharers) ? `[=${typeOf(field)}]` : ` <${typeOf(field)}>`;
   const facts = [
     field.env.length > 0 && `env: ${field.env.join(', ')}`,
     defaultOf(field),
-    unitOf(field),
+    ...unitsOf(field),
+    field.keysFrom && `its keys are the items of ${field.path.replace(/[^.]*$/, '')}${field.keysFrom}`,
     needOf(field, declarations),
     field.secret && 'secret',
     field.public && 'public',
   ];
   const description = field.description?.split(/\r?\n/) ?? [];
-  return [flags.join(', ') + type, [...description, `(${facts.filter(Boolean).join('; ')})`]];
+  return [flags.join(', ') + type, [...description, ...inBrackets(facts)]];
 }
 
 function typeOf({ type, values, words = [], item, nullable }: DocField): string {
@@ -78,9 +95,9 @@ function valueText({ type, nullable, default: value }: DocField): string {
   return type === 'duration' && typeof value === 'number' ? `${value}ms` : JSON.stringify(value);
 }
 
-function unitOf({ unit, item }: DocField): string | undefined {
-  if (item) return unitOf(item);
-  return unit && `a bare number is in ${unit}`;
+function unitsOf({ unit, month, year, item }: DocField): (string | undefined)[] {
+  if (item) return unitsOf(item);
+  return [unit && `a bare number is in ${unit}`, month && `a month is ${month}`, year && `a year is ${year}`];
 }
 
 function needOf(field: DocField, declarations: Declarations): string | undefined {

@@ -31,7 +31,9 @@ function headingOf({ title, path, description }: DocGroup): string {
 function providerEntries({ providers }: ReadContext, table: FlagTable): Entry[] {
   return providers
     .flatMap((provider) => provider.ownFlags ?? [])
-    .filter(({ flag }, index, all) => !table.has(flag) && all.findIndex((other) => other.flag === flag) === index)
+    .filter(
+      ({ flag }, index, all) => !table.fields.has(flag) && all.findIndex((other) => other.flag === flag) === index,
+    )
     .map(({ flag, env, description }) => [`${flag} <value>`, env ? [description, `(env: ${env})`] : [description]]);
 }
 

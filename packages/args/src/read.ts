@@ -3,11 +3,13 @@ import type { Setting } from './choose.js';
 import { helpText } from './help.js';
 import { HelpRequested } from './help-requested.js';
 import { mayHoldSecret, shownFlag, withoutStrayValues } from './leaks.js';
+import { isMeantAsObject } from './objects.js';
 import type { ArgsOptions } from './options.js';
 import { printNow } from './print.js';
 import { scan, type Use, valueOfFlag } from './scan.js';
 import { toSources } from './sources.js';
-import { type FlagTable, isSwitch, type Target, targetsOf } from './table.js';
+import { type FlagTable, isSwitch, type Target } from './table.js';
+import { groupsNamed, targetsOf } from './targets.js';
 import { adviseOnDashes, adviseOnUnknown, refuseUnknown } from './unknown.js';
 import { type Vocabulary, vocabularyOf } from './vocabulary.js';
 
@@ -30,9 +32,13 @@ export function readFlags(
     return [];
   }
 
-  const known = uses.filter(({ flag }) => arity(flag) && !helpFlags.includes(flag));
-  const settings = known.flatMap((use) => settingsOf(use, argv, vocabulary, context));
-  const unknown = uses.filter(({ flag }) => !arity(flag));
+  const settings: Setting[] = [];
+  const unknown: Use[] = [];
+  for (const use of uses.filter(({ flag }) => !helpFlags.includes(flag))) {
+    const found = arity(use.flag) ? settingsOf(use, argv, vocabulary, context) : objectSettingsOf(use, table);
+    if (found) settings.push(...found);
+    else unknown.push(use);
+  }
   if (unknown.length > 0) (options.allowUnknown ? adviseOnUnknown : refuseUnknown)(unknown, vocabulary, context);
   adviseOnDashes(scanned.positionals, vocabulary, context);
   return toSources(settings, arity, context);
@@ -69,11 +75,19 @@ function settingsOf(use: Use, argv: readonly string[], vocabulary: Vocabulary, c
   return targets.map((target) => ({ ...target, ...given }));
 }
 
+/** With any other value than an object, a group's name is an unknown flag, which may be another parser's. */
+function objectSettingsOf({ flag, value, next, index }: Use, table: FlagTable): Setting[] | undefined {
+  const text = value ?? next ?? '';
+  const targets = isMeantAsObject(text) ? groupsNamed(table, flag) : [];
+  if (targets.length === 0) return undefined;
+  return targets.map((target) => ({ ...target, flag, index, text, mayHoldSecret: false }));
+}
+
 function readValue({ flag, value }: Use, targets: readonly Target[]): Reading {
   const name = shownFlag(flag, targets);
   const isGroup = targets.length > 0 && targets.every(({ field }) => field.fields);
-  if (isGroup && value !== 'null')
-    return { fault: `${name} is a group; write ${name}=null, or use its members' flags` };
+  if (isGroup && value !== 'null' && !isMeantAsObject(value ?? ''))
+    return { fault: `${name} is a group; write ${name}=null or a JSON object, or use its members' flags` };
   return value === undefined ? { fault: `${name} needs a value; write ${name}=VALUE` } : { text: value };
 }
 

@@ -1,15 +1,18 @@
 import { annotate, type Doubt, type FieldInfo, type ReadContext, type TreeSource } from '@cfgstack/core';
 import { type Choice, choose, pathOf, type Setting } from './choose.js';
 import { doubtAbout } from './doubts.js';
+import { isDamagedObject } from './objects.js';
 import type { Arity } from './scan.js';
 
-/** The values at one depth, and the flag behind each place on the way to them. */
+/** Values of which none is a part of another, and the flag behind each place on the way to them. */
 interface Level {
+  readonly depth: number;
+  readonly reach: number;
   readonly tree: Map<string, unknown>;
   readonly flags: Map<string, string>;
 }
 
-/** One tree for each depth, the deepest first, so that `--servers.0.port` patches a `--servers` beside it. */
+/** One tree for each level, the innermost first, so that `--servers.0.port` patches a `--servers` beside it. */
 export function toSources(settings: readonly Setting[], arity: Arity, context: ReadContext): TreeSource[] {
   const byPlace = new Map<string, Setting[]>();
   for (const setting of settings) {
@@ -23,24 +26,39 @@ export function toSources(settings: readonly Setting[], arity: Arity, context: R
     const choice = choose(repeats, context);
     const { setting } = choice;
     const outer = placesTo(setting.keys.slice(0, -1)).map((place) => byPlace.get(place)?.[0]);
-    const whole = outer.find((other) => other?.depth === setting.depth);
+    const whole = outer.find((other) => other?.depth === setting.depth && !takesPatches(other));
     if (whole) {
       const message = `${setting.flag} cannot be given with ${whole.flag}, which sets all of its group; remove one`;
       context.fail({ code: 'ambiguous', path: pathOf(setting), key: setting.flag, message });
       continue;
     }
-    const level = levels[setting.depth] ?? { tree: new Map(), flags: new Map() };
-    levels[setting.depth] = level;
-    put(level, setting, annotated(choice, arity));
+    put(levelFor(setting, levels), setting, annotated(choice, arity));
   }
-  return levels.filter(Boolean).reverse().map(sourceOf);
+  return levels.sort((one, other) => other.depth - one.depth || other.reach - one.reach).map(sourceOf);
+}
+
+/** A group's JSON object, or an open group's key, which may be one. A flag for a part of it wins. */
+function takesPatches({ field, text }: Setting): boolean {
+  return Boolean(field.undeclared) || (field.fields !== undefined && text !== 'null');
+}
+
+function levelFor(setting: Setting, levels: Level[]): Level {
+  const { depth, keys } = setting;
+  const reach = takesPatches(setting) ? keys.length : Number.MAX_SAFE_INTEGER;
+  let level = levels.find((each) => each.depth === depth && each.reach === reach);
+  if (!level) {
+    level = { depth, reach, tree: new Map(), flags: new Map() };
+    levels.push(level);
+  }
+  return level;
 }
 
 function annotated({ value, used }: Choice, arity: Arity): unknown {
   if (value === null) return value;
   const advisory = (field: FieldInfo): Doubt | undefined =>
     used.map(({ text }) => doubtAbout(text, field, arity)).find(Boolean);
-  return annotate(value, { advisory, secret: used.some(({ mayHoldSecret }) => mayHoldSecret) });
+  const secret = used.some((each) => each.mayHoldSecret || (takesPatches(each) && isDamagedObject(each.text)));
+  return annotate(value, { advisory, secret });
 }
 
 function put({ tree, flags }: Level, { keys, flag }: Setting, value: unknown): void {

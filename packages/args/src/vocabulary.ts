@@ -1,7 +1,8 @@
 import type { ReadContext } from '@cfgstack/core';
 import { holdsSecret } from './members.js';
 import type { Arity } from './scan.js';
-import { type FlagTable, isSwitch, type Target, targetsOf } from './table.js';
+import { type FlagTable, isSwitch, type Target } from './table.js';
+import { targetsOf } from './targets.js';
 
 /** Every flag that one load understands: the fields', the other providers' and those that ask for help. */
 export interface Vocabulary {
@@ -18,7 +19,7 @@ export interface Vocabulary {
 
 export function vocabularyOf(table: FlagTable, { providers }: ReadContext): Vocabulary {
   const ownFlags = providers.flatMap((provider) => provider.ownFlags?.map(({ flag }) => flag) ?? []);
-  const helpFlags = ['-h', '--help'].filter((flag) => !table.has(flag) && !ownFlags.includes(flag));
+  const helpFlags = ['-h', '--help'].filter((flag) => !table.fields.has(flag) && !ownFlags.includes(flag));
 
   function negated(flag: string): readonly Target[] {
     const targets = flag.startsWith('--no-') ? targetsOf(table, `--${flag.slice(5)}`) : [];
@@ -33,12 +34,12 @@ export function vocabularyOf(table: FlagTable, { providers }: ReadContext): Voca
   }
 
   function flagsWhere(holds: (targets: readonly Target[]) => boolean): string[] {
-    return [...table].filter(([, targets]) => holds(targets)).map(([flag]) => flag);
+    return [...table.fields].filter(([, targets]) => holds(targets)).map(([flag]) => flag);
   }
 
   function names(): string[] {
     const negations = flagsWhere(isSwitch).map((flag) => `--no-${flag.slice(2)}`);
-    return [...table.keys(), ...ownFlags, ...helpFlags, ...negations];
+    return [...table.fields.keys(), ...ownFlags, ...helpFlags, ...negations];
   }
 
   let secrets: string[] | undefined;
