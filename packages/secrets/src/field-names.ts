@@ -1,4 +1,5 @@
-import { type FieldInfo, foldKey, membersOf, type ValueProvider, variablesOf } from '@cfgstack/core';
+import { type FieldInfo, foldKey, membersOf, type ReadContext, type ValueProvider, variablesOf } from '@cfgstack/core';
+import { namedGroups } from './group-names.js';
 
 export type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
 
@@ -23,6 +24,24 @@ export function fieldNames(fields: readonly FieldInfo[], spelling: Spelling, wit
     const item = { shown: own[0] + slot, names: names.map((name) => name + slot) };
     return [...names, ...fieldNames([field.item], spelling, item)];
   });
+}
+
+/**
+ * The groups' own names, under which no file is read: `DB_FILE`, or a secret called `db`, is most often there for
+ * something else. A nullable group is the exception, as only that name can set it to null.
+ */
+export function unreadGroupNames(fields: readonly FieldInfo[], spelling: Spelling): string[] {
+  return namedGroups(fields).flatMap((group) => (group.options.nullable ? [] : variablesOf(group, spelling)));
+}
+
+/** The names of the keys that open groups do not declare. They need `nesting`, and at the top level a prefix too. */
+export function openKeyNames(context: ReadContext, spelling: Spelling): string[] {
+  const { prefix, nesting } = spelling;
+  if (!nesting) return [];
+  const groups = namedGroups(context.fields).filter(({ options }) => options.open);
+  const below = groups.flatMap((group) => variablesOf(group, spelling).map((name) => `${name}${nesting}<KEY>`));
+  const isTopOpen = prefix && (groups.some(({ levels }) => !levels?.length) || context.doc().groups[0]?.open);
+  return isTopOpen ? [...below, `${prefix.replace(/_+$/, '')}_<KEY>`] : below;
 }
 
 /** Tells whether a variable has one of these names, as a provider with this spelling compares them. */

@@ -5,23 +5,26 @@ import {
   type ReadContext,
   type ValueProvider,
   variablesOf,
-  warnOfUnknownOptions,
 } from '@cfgstack/core';
 import { createFileWatcher, type FileAccess } from '@cfgstack/file';
-import { comparable, fieldNames, matcherOf, type Spelling } from './field-names.js';
-import { damageTo, isSurelyPath } from './path-text.js';
+import { comparable, fieldNames, matcherOf, openKeyNames, type Spelling, unreadGroupNames } from './field-names.js';
+import { endsInFileLevel, keysInFiles } from './open-keys.js';
+import { damageTo, isAbsent, isSurelyPath } from './path-text.js';
 import { type FilePointers, nameOf, type Pointer, pointersInFiles, pointersInVariables, SUFFIX } from './pointers.js';
-import { readAhead, readSecretFile, type SecretFileOptions, SHARED_OPTIONS } from './secret-file.js';
+import { checkOptions, readAhead, readSecretFile, type SecretFileOptions } from './secret-file.js';
 
 /** The options of `fileEnv`. */
 export interface FileEnvOptions extends SecretFileOptions {
-  /** Joins the levels of a name, such as the `__` of `DB__PASSWORD_FILE`. */
-  readonly nesting?: string;
   /** Stands in for `process.env`. */
   readonly values?: Readonly<Record<string, string | undefined>>;
 }
 
-const NO_POINTERS: FilePointers = { above: [], below: [] };
+interface InFiles extends FilePointers {
+  /** The variables that look like pointers, and are keys of an open group. */
+  readonly keys: readonly string[];
+}
+
+const NOTHING_IN_FILES: InFiles = { above: [], below: [], keys: [] };
 
 /** `DB_PASSWORD_FILE`, in the environment or a .env file, names the file that holds `DB_PASSWORD`. Its values are redacted. */
 export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
@@ -29,31 +32,57 @@ export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
   const watcher = createFileWatcher();
   // `spell` is given one field, so it relies on the schema of the load that asks it.
   let isTaken = (_variable: string): boolean => false;
-  // What .env files say is known only once every provider has answered. A reading assumes what they said last time,
+  // What files say is known only once every provider has answered. A reading assumes what they said last time,
   // and is done again if that proves wrong.
-  const lastInFiles = new WeakMap<readonly FieldInfo[], FilePointers>();
+  const lastInFiles = new WeakMap<readonly FieldInfo[], InFiles>();
+  const seenPaths = new Set<string>();
 
   function readFiles(files: FileAccess, context: ReadContext): FlatSource {
     const isDeclared = takenVariables(context);
     isTaken = isDeclared;
     const isField = matcherOf(fieldNames(context.fields, options), options);
+    const isBelowOpen = matcherOf(openKeyNames(context, options), options);
+    const isOpenKey = (name: string): boolean => isBelowOpen(name) && !isField(name);
+    const isSetting = (name: string): boolean => isField(name) || isBelowOpen(name);
     const isPointer = (variable: string): boolean => hasSuffix(variable, options) && !isDeclared(variable);
-    const isWanted = (variable: string): boolean => isPointer(variable) && isField(nameOf(variable));
-
-    const assumed = lastInFiles.get(context.fields) ?? NO_POINTERS;
-    context.afterRead?.((sources) => {
-      const found = pointersInFiles(sources, context.providers, isWanted);
-      lastInFiles.set(context.fields, found);
-      if (JSON.stringify(found) !== JSON.stringify(assumed)) context.readAgain?.();
-    });
+    const isWanted = (variable: string): boolean => isPointer(variable) && isSetting(nameOf(variable));
 
     const inVariables = pointersInVariables(values ?? process.env, isWanted).filter(({ variable }) =>
       isPointer(variable),
     );
-    const pointers = [...assumed.above, ...inVariables, ...assumed.below];
+    const assumed = lastInFiles.get(context.fields) ?? NOTHING_IN_FILES;
+    context.afterRead?.((sources) => {
+      const { above, below } = pointersInFiles(sources, context.providers, isWanted);
+      const variables = [...above, ...inVariables, ...below].map(({ variable }) => variable);
+      const mayBeKeys = variables.filter((variable) => isOpenKey(nameOf(variable)));
+      const found = { above, below, keys: keysInFiles(mayBeKeys, sources, options) };
+      lastInFiles.set(context.fields, found);
+      if (JSON.stringify(found) !== JSON.stringify(assumed)) context.readAgain?.();
+    });
+
+    const pointers = [...assumed.above, ...inVariables, ...assumed.below].filter(
+      ({ variable }) =>
+        !assumed.keys.includes(variable) && !(endsInFileLevel(variable, options) && isOpenKey(nameOf(variable))),
+    );
     for (const { variable } of pointers) if (isWanted(variable)) context.claim(variable, true);
-    adviseOfOverruled(pointers, context);
-    return sourceOf(firstOfEach(pointers, options), isField, files, options);
+    const leftOver = pointers.filter((pointer) => isLeftOver(pointer, files));
+    adviseOfUnread(pointers, leftOver, context);
+
+    const isGroup = matcherOf(unreadGroupNames(context.fields, options), options);
+    const isUnread = (name: string): boolean => isGroup(name) && !isSetting(name);
+    const inUse = pointers.filter((pointer) => !leftOver.includes(pointer) && !isUnread(nameOf(pointer.variable)));
+    return sourceOf(firstOfEach(inUse, options), isSetting, files, options);
+  }
+
+  /**
+   * A .env file is shared with other tools and machines, so its line may name a file that is not meant to be here.
+   * A file that has been here is not passed over, or a reload would take the default while it is being replaced.
+   */
+  function isLeftOver({ path, place, problem }: Pointer, files: FileAccess): boolean {
+    if (!place || problem || path === '' || seenPaths.has(path)) return false;
+    if (isAbsent(files.follow(path))) return true;
+    seenPaths.add(path);
+    return false;
   }
 
   return {
@@ -66,7 +95,7 @@ export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
       return isTaken(variable) ? '' : variable;
     },
     read(context) {
-      warnOfUnknownOptions(context, options, [...SHARED_OPTIONS, 'nesting', 'values']);
+      checkOptions(context, options, { values: ['object'] });
       return watcher.read(context, (files) => readFiles(files, context));
     },
   };
@@ -86,14 +115,15 @@ function sourceOf(
     get: readAhead(names.filter(isField), (name) => {
       const pointer = pointers.get(name);
       if (!pointer) return undefined;
-      const { path, fault } = pointer;
-      return fault
-        ? annotate('?', { problem: fault.problem })
-        : readSecretFile(files.follow(path), options, damageTo(path));
+      const { path, problem } = pointer;
+      return problem ? annotate('?', { problem }) : readSecretFile(files.follow(path), options, damageTo(path));
     }),
     locate(name) {
-      const { variable = name + SUFFIX, path, secret, fault } = pointers.get(name) ?? {};
-      return { key: variable, ...(fault?.place ?? { file: path && !secret && isSurelyPath(path) ? path : undefined }) };
+      const { variable = name + SUFFIX, path, secret, problem, place } = pointers.get(name) ?? {};
+      return {
+        key: variable,
+        ...(problem ? place : { file: path && !secret && isSurelyPath(path) ? path : undefined }),
+      };
     },
   };
 }
@@ -121,10 +151,14 @@ function takenVariables({ fields, providers }: ReadContext): (variable: string) 
   return (variable) => ofProviders.includes(variable) || matchers.some((matches) => matches(variable));
 }
 
-function adviseOfOverruled(pointers: readonly Pointer[], context: ReadContext): void {
-  for (const { variable, overruledAt } of pointers.filter((pointer) => pointer.overruledAt)) {
+function adviseOfUnread(pointers: readonly Pointer[], leftOver: readonly Pointer[], context: ReadContext): void {
+  for (const { variable, place, path } of leftOver.filter(({ isShadowed }) => !isShadowed)) {
+    const message = `${variable} names a file that does not exist, so it does not set ${nameOf(variable)}; correct the path, or remove the line${damageTo(path)}`;
+    context.warn({ code: 'source', advisory: true, key: variable, ...place, message });
+  }
+  for (const { variable, place } of pointers.filter(({ isOverruled }) => isOverruled)) {
     const message = `${variable} is not read, since the same file sets ${nameOf(variable)}; remove one`;
-    context.warn({ code: 'ambiguous', advisory: true, key: variable, ...overruledAt, message });
+    context.warn({ code: 'ambiguous', advisory: true, key: variable, ...place, message });
   }
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 
 /** One key in 64 that is written in base64 starts with a slash. */
@@ -11,6 +11,15 @@ export function isSurelyPath(text: string): boolean {
   if (/^\.\.?[/\\]/.test(text) || existsSync(text)) return true;
   if (!MAY_BE_BASE64.test(text)) return isAbsolute(text);
   return dirname(text) !== '/' && existsSync(dirname(text));
+}
+
+/** A file behind a folder that may not be entered is not known to be absent. */
+export function isAbsent(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) === undefined;
+  } catch {
+    return false;
+  }
 }
 
 /** A line to add when the file cannot be read, since the path may not be shown and the damage is hard to see. */

@@ -16,10 +16,14 @@ export interface Pointer {
   readonly path: string;
   /** The path was built from a secret, or decrypted. */
   readonly secret?: boolean;
-  /** Why the .env file's value cannot be used, and where it stands. */
-  readonly fault?: { readonly problem: Doubt; readonly place: Place };
-  /** Where it stands in a .env file that sets the value itself too. It then has no effect. */
-  readonly overruledAt?: Place;
+  /** Why the .env file's value cannot be used. */
+  readonly problem?: Doubt;
+  /** Its .env file sets the value itself too. It then has no effect. */
+  readonly isOverruled?: boolean;
+  /** Where it stands, if that is in a .env file. */
+  readonly place?: Place;
+  /** A provider above `fileEnv` has a variable with the value itself. */
+  readonly isShadowed?: boolean;
 }
 
 export function nameOf(variable: string): string {
@@ -54,11 +58,18 @@ export function pointersInFiles(
   isWanted: (variable: string) => boolean,
 ): FilePointers {
   const readers = providers.findIndex(({ variable }) => variable);
-  const rank = readers >= 0 ? readers : providers.findIndex(({ name }) => name === 'fileEnv');
+  const ownRank = providers.findIndex(({ name }) => name === 'fileEnv');
+  const rank = readers >= 0 ? readers : ownRank;
+  const isShadowed = ({ variable }: Pointer): boolean =>
+    sources.some(
+      ({ provider, source }) =>
+        providers.indexOf(provider) < ownRank && 'get' in source && isSet(source.get(nameOf(variable))),
+    );
   const pointersOf = (isAbove: boolean): Pointer[] =>
     sources
       .filter(({ provider }) => providers.indexOf(provider) < rank === isAbove)
-      .flatMap(({ source }) => (isLocalEnvFile(source) ? pointersInSource(source, isWanted) : []));
+      .flatMap(({ source }) => (isLocalEnvFile(source) ? pointersInSource(source, isWanted) : []))
+      .map((pointer) => ({ ...pointer, isShadowed: isShadowed(pointer) }));
   return { above: pointersOf(true), below: pointersOf(false) };
 }
 
@@ -72,10 +83,9 @@ function pointersInSource(source: FlatSource, isWanted: (variable: string) => bo
     const found = source.get(variable);
     const { value, annotation } = isAnnotated(found) ? found : { value: found, annotation: {} as Annotation };
     const { problem, secret } = annotation;
-    const place = (): Place => ({ file: source.file, ...source.locate?.(variable) });
-    if (value && isSet(source.get(nameOf(variable)))) return { variable, path: '', overruledAt: place() };
-    const fault = problem && { problem, place: place() };
-    return { variable, path: `${value ?? ''}`, secret: secret || source.secret, fault };
+    const place = { file: source.file, ...source.locate?.(variable) };
+    if (value && isSet(source.get(nameOf(variable)))) return { variable, path: '', isOverruled: true, place };
+    return { variable, path: `${value ?? ''}`, secret: secret || source.secret, problem, place };
   });
 }
 

@@ -1,12 +1,37 @@
-import { type Annotated, advisoryForRawText, annotate, type IssueCode } from '@cfgstack/core';
+import {
+  type Annotated,
+  advisoryForRawText,
+  annotate,
+  type IssueCode,
+  type OptionType,
+  type ReadContext,
+  warnOfMistypedOptions,
+  warnOfUnknownOptions,
+} from '@cfgstack/core';
 import { type FileOptions, readTextFile } from '@cfgstack/file';
 
 export interface SecretFileOptions extends Pick<FileOptions, 'encoding' | 'maxBytes'> {
   /** Goes before every name. Its last `_` is optional. */
   readonly prefix?: string;
+  /** Joins the levels of a name, such as the `__` of `DB__PASSWORD`. */
+  readonly nesting?: string;
 }
 
-export const SHARED_OPTIONS = ['prefix', 'encoding', 'maxBytes'];
+type OptionTypes = Readonly<Record<string, readonly OptionType[]>>;
+
+const SHARED_OPTIONS: OptionTypes = {
+  prefix: ['string'],
+  nesting: ['string'],
+  encoding: ['string'],
+  maxBytes: ['number'],
+};
+
+/** Gives an advisory for each option that is unknown, or of the wrong type. */
+export function checkOptions(context: ReadContext, options: SecretFileOptions, own: OptionTypes): void {
+  const types = { ...SHARED_OPTIONS, ...own };
+  warnOfUnknownOptions(context, options, Object.keys(types));
+  warnOfMistypedOptions(context, options, types);
+}
 
 /** A file's text less one final line end, which editors and `echo` add. `hint` is added to a fault. */
 export function readSecretFile(path: string, options: SecretFileOptions, hint = ''): string | Annotated {

@@ -1,16 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import {
-  type FlatSource,
-  type ReadContext,
-  type ValueProvider,
-  variablesOf,
-  warnOfUnknownOptions,
-} from '@cfgstack/core';
+import { type FlatSource, type ReadContext, type ValueProvider, variablesOf } from '@cfgstack/core';
 import { createFileWatcher, type FileAccess } from '@cfgstack/file';
-import { fieldNames, matcherOf } from './field-names.js';
-import { problem, readAhead, readSecretFile, type SecretFileOptions, SHARED_OPTIONS } from './secret-file.js';
+import { fieldNames, matcherOf, openKeyNames, unreadGroupNames } from './field-names.js';
+import { checkOptions, problem, readAhead, readSecretFile, type SecretFileOptions } from './secret-file.js';
 
 /** The options of `secretsDir`. */
 export interface SecretsDirOptions extends SecretFileOptions {
@@ -30,7 +24,11 @@ const flatName = (name: string): string => name.replace(/[-.]/g, '_').toUpperCas
 /** A directory with one file for each value, as Docker and Kubernetes mount secrets. Its values are redacted. */
 export function secretsDir(path: string | URL, options: SecretsDirOptions = {}): ValueProvider {
   const directory = typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path);
-  const prefix = options.prefix && flatName(options.prefix);
+  const { nesting } = options;
+  const prefix = typeof options.prefix === 'string' ? flatName(options.prefix) : undefined;
+  const spelling = { prefix, nesting };
+  // Under `nesting` core matches any spelling, and an open group's new key keeps that of its file.
+  const nameOf = nesting ? (file: string) => file : flatName;
   const watcher = createFileWatcher();
 
   function listFiles(files: FileAccess, context: ReadContext): string[] | undefined {
@@ -51,20 +49,22 @@ export function secretsDir(path: string | URL, options: SecretsDirOptions = {}):
 
   function sourceOf(listed: readonly string[], files: FileAccess, context: ReadContext): FlatSource {
     const byName = new Map<string, string[]>();
-    for (const file of listed) byName.set(flatName(file), [...(byName.get(flatName(file)) ?? []), file]);
-    const isField = matcherOf(fieldNames(context.fields, { prefix }).map(flatName));
+    for (const file of listed) byName.set(nameOf(file), [...(byName.get(nameOf(file)) ?? []), file]);
+    const names = [...fieldNames(context.fields, spelling), ...openKeyNames(context, spelling)];
+    const isField = matcherOf(names.map(nameOf), spelling);
+    const isGroup = matcherOf(unreadGroupNames(context.fields, spelling).map(nameOf), spelling);
     const read = readAhead([...byName.keys()].filter(isField), (name) => {
       const [file, other] = byName.get(name) ?? [];
-      if (!file) return undefined;
+      if (!file || (isGroup(name) && !isField(name))) return undefined;
       if (other) return problem('ambiguous', `is set by two files, ${file} and ${other}; remove one`);
       return readSecretFile(files.follow(join(directory, file)), options);
     });
     return {
       secret: true,
       keys: () => byName.keys(),
-      get: (name) => read(flatName(name)),
+      get: (name) => read(nameOf(name)),
       locate(name) {
-        const file = byName.get(flatName(name))?.[0];
+        const file = byName.get(nameOf(name))?.[0];
         return file ? { key: file, file: join(directory, file) } : undefined;
       },
     };
@@ -73,9 +73,10 @@ export function secretsDir(path: string | URL, options: SecretsDirOptions = {}):
   return {
     name: 'secretsDir',
     prefix,
-    spell: (field) => join(directory, (variablesOf(field, { prefix })[0] ?? '').toLowerCase()),
+    nesting,
+    spell: (field) => join(directory, (variablesOf(field, spelling)[0] ?? '').toLowerCase()),
     read(context) {
-      warnOfUnknownOptions(context, options, [...SHARED_OPTIONS, 'optional']);
+      checkOptions(context, options, { optional: ['boolean'] });
       return watcher.read(context, (files) => {
         const listed = listFiles(files, context);
         return listed ? sourceOf(listed, files, context) : [];

@@ -40,7 +40,7 @@ test.each([
 test('an empty file is unset, and a missing value names the file to make', () => {
   const dir = dirWith({ db_password: '\n' });
   expect(issuesOf(schema, secretsDir(dir))).toMatchObject([
-    { code: 'missing', message: `is missing; set ${join(dir, 'db_password')}` },
+    { code: 'missing', message: `is missing (it is there, but empty); set ${join(dir, 'db_password')}` },
   ]);
 });
 
