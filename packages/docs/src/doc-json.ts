@@ -4,7 +4,7 @@ import { DEFAULT_TITLE, type DocOptions } from './options.js';
 // People store this output, so its members and their order are fixed here, whatever else core comes to put in a Doc.
 const GROUP_MEMBERS = [
   ...(['path', 'keys', 'title', 'description', 'optional'] as const),
-  ...(['nullable', 'public', 'tag', 'enabledBy', 'when'] as const),
+  ...(['nullable', 'public', 'tag', 'enabledBy', 'when', 'open'] as const),
 ] as const satisfies (keyof DocGroup)[];
 
 const FIELD_MEMBERS = [
@@ -12,6 +12,7 @@ const FIELD_MEMBERS = [
   ...(['default', 'example', 'values', 'min', 'max', 'minLength', 'maxLength', 'pattern', 'bits', 'unsigned'] as const),
   ...(['thousands', 'protocols', 'separator', 'merge', 'allowEmpty', 'trim', 'reloadable', 'tags'] as const),
   ...(['nullable', 'unit', 'verbatim', 'public', 'computed', 'tag', 'enabledBy', 'when', 'words'] as const),
+  ...(['open', 'keysFrom', 'month', 'year'] as const),
 ] as const satisfies (keyof DocField)[];
 
 const pick = <From>(from: From, members: readonly (keyof From)[]): object =>
@@ -27,8 +28,8 @@ const fieldOf = (field: DocField): object => ({
 
 const groupOf = (group: DocGroup): object => ({
   ...pick(group, GROUP_MEMBERS),
-  // A group's own variable and flag take nothing but null.
-  ...(group.nullable && pick(group, ['env', 'flag'])),
+  // Any other group's own variable and flag are only a second way to set its members.
+  ...((group.nullable || group.open) && pick(group, ['env', 'flag'])),
   fields: group.fields.map(fieldOf),
 });
 

@@ -42,7 +42,13 @@ export function outline(doc: Doc): Section[] {
 }
 
 function paragraphsOf(group: DocGroup): string[] {
-  const all = [group.description?.trim(), switchNote(group), group.optional && OPTIONAL_GROUP, nullNote(group)];
+  const all = [
+    group.description?.trim(),
+    switchNote(group),
+    group.optional && OPTIONAL_GROUP,
+    nullNote(group),
+    openNote(group),
+  ];
   return all.filter((paragraph): paragraph is string => Boolean(paragraph));
 }
 
@@ -57,11 +63,17 @@ function nullNote({ nullable, env = [], flag, path }: DocGroup): string | undefi
   return `This group may be null${ways.length > 0 ? ` (${ways.join(', ')})` : ''}, and then needs none of its settings.`;
 }
 
+function openNote({ open, env = [], path }: DocGroup): string | undefined {
+  if (!open) return undefined;
+  const note = `${path ? 'This group' : 'The top level'} also takes keys that are not listed here.`;
+  return env[0] ? `${note} ${env[0]} can set them, as a JSON object.` : note;
+}
+
 function entriesOf(field: DocField, conditionOf: ConditionWriter): Entry[] {
   return declarationsOf(field).flatMap((declared) => {
     const within = membersWithin(declared).flatMap((member) => entriesOf(member, conditionOf));
-    // A group among items has no section, so it needs an entry to say that it may be null.
-    const hasEntry = !declared.fields || declared.nullable;
+    // A group among items has no section, so it needs an entry to say that it is open or may be null.
+    const hasEntry = !declared.fields || declared.nullable || declared.open;
     return hasEntry ? [entryOf(declared, conditionOf), ...within] : within;
   });
 }
@@ -86,9 +98,9 @@ function entryOf(field: DocField, conditionOf: ConditionWriter): Entry {
   };
 }
 
-function statusOf({ required, optional, computed, fields, default: fallback }: DocField): Entry['status'] {
+function statusOf({ required, optional, computed, fields, keysFrom, default: fallback }: DocField): Entry['status'] {
   if (computed) return 'computed';
-  if (fallback !== undefined || fields) return undefined;
+  if (fallback !== undefined || fields || keysFrom) return undefined;
   if (required) return 'required';
   return optional ? 'optional' : 'default hidden';
 }

@@ -48,6 +48,7 @@ function needsNoLine(field: DocField, overview: Overview, isInOptional: boolean)
 
 function notesOn(field: DocField, written: Written | undefined, overview: Overview): string[] {
   const { description, values, unit = field.item?.unit, words = field.item?.words } = field;
+  const { month, year } = field.item ?? field;
   const heads = [
     needOf(field, overview),
     // Empty, a switch with a default takes that, and is not unset.
@@ -56,6 +57,10 @@ function notesOn(field: DocField, written: Written | undefined, overview: Overvi
     values && `One of: ${values.join(', ')}`,
     words && `Also takes: ${words.join(', ')}`,
     unit && `Unit of a bare number: ${unit}`,
+    month && `A month is ${month}`,
+    year && `A year is ${year}`,
+    field.keysFrom &&
+      `Its keys are the items of ${overview.variableAt(field.path.replace(/[^.]*$/, '') + field.keysFrom)}`,
     field.public && 'Public, so browsers may see it',
   ];
   const tails = [defaultNote(field, written), exampleNote(field, written)].filter(Boolean);

@@ -1,4 +1,4 @@
-import type { Doc, DocField, DocGenerator, DocGroup } from '@cfgstack/core';
+import { type Doc, type DocField, type DocGenerator, type DocGroup, declarationsOf } from '@cfgstack/core';
 import { blockOf } from './block.js';
 import { comment } from './comment.js';
 import { leavesOf } from './declarations.js';
@@ -31,7 +31,7 @@ function blocksOf(doc: Doc): string[] {
     return [blockOf(name, declarations, overview, isInOptional), ...items];
   }
 
-  return doc.groups.flatMap(({ title, fields, nullable, env = [] }) => [
+  return doc.groups.flatMap(({ title, fields, nullable, open, env = [] }) => [
     ...(title ? [[RULE, ...comment(title), RULE].join('\n')] : []),
     ...(nullable ? env.slice(0, 1).map(nullBlockOf) : []),
     // Passed by name: webpack 5.114's minifier inlines a direct call wrongly.
@@ -39,11 +39,24 @@ function blocksOf(doc: Doc): string[] {
       .flatMap(leavesOf)
       .map(({ env }) => env[0] ?? '')
       .flatMap(blocksOfVariable),
+    ...(open ? env.slice(0, 1).map(openBlockOf) : []),
   ]);
 }
 
 function nullBlockOf(name: string): string {
   return comment(`To set the whole group to null, leave its values empty and write:\n${name}=null`).join('\n');
+}
+
+function openBlockOf(name: string): string {
+  return comment(`Other keys of this group go in a JSON object:\n${name}='{}'`).join('\n');
+}
+
+/** The variables of the open groups in an item, the item itself among them. */
+function openNamesIn(field: DocField): string[] {
+  return declarationsOf(field).flatMap(({ open, env, fields = [] }) => [
+    ...(open ? env.slice(0, 1) : []),
+    ...fields.flatMap(openNamesIn),
+  ]);
 }
 
 function byVariable(fields: readonly DocField[]): Map<string, DocField[]> {
@@ -65,5 +78,5 @@ function itemBlockOf(item: DocField, overview: Overview): string {
     const clauses = declarations.map(({ when = [] }) => overview.conditionOf(when.slice(item.when?.length)));
     return [...(clauses.every(Boolean) ? [`Only when ${clauses.join(', or when ')}`] : []), `${name}=`];
   });
-  return lines.flatMap((line) => comment(line)).join('\n');
+  return [...lines.flatMap((line) => comment(line)), ...openNamesIn(item).map(openBlockOf)].join('\n');
 }

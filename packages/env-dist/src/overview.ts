@@ -4,6 +4,8 @@ import { leavesOf } from './declarations.js';
 /** What one variable's block must know of the others. */
 export interface Overview {
   readonly variables: readonly string[];
+  /** The variable of the field at a path, or that path if it has none. */
+  variableAt(path: string): string;
   /** Such as `STORAGE_DRIVER is s3`. Empty where there is no condition. */
   conditionOf(when: DocField['when']): string;
   /** Whether a group is on or off by this field. */
@@ -17,13 +19,16 @@ export function overviewOf({ groups }: Doc): Overview {
     leaves.flatMap(({ when = [] }) => when.filter(({ values }) => !values).map(({ path }) => path)),
   );
 
+  const variableAt = (path: string): string => byPath.get(path)?.env[0] ?? path;
+
   function clauseOf(path: string, values: readonly string[] | undefined): string {
     const field = byPath.get(path);
-    return `${field?.env[0] ?? path} is ${values?.join(' or ') ?? (field?.type === 'boolean' ? 'true' : 'set')}`;
+    return `${variableAt(path)} is ${values?.join(' or ') ?? (field?.type === 'boolean' ? 'true' : 'set')}`;
   }
 
   return {
     variables: leaves.flatMap(({ env }) => env),
+    variableAt,
     conditionOf: (when = []) => when.map(({ path, values }) => clauseOf(path, values)).join(' and '),
     isSwitch: ({ path }) => switches.has(path),
   };
