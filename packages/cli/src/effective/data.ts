@@ -24,12 +24,19 @@ export function dataOf(setting: Setting, target: Target): Data | undefined {
   if (objection) return target.leaveOut(setting, objection);
   if (parts) return field.type === 'list' ? listOf(setting, parts, target) : mapOf(parts, target);
   if (isNull(setting)) return null;
+  // No field will parse an open group's key again, so its type must be in the data.
+  if (field.undeclared) return undeclaredData(setting, target);
   if (!isFreeForm(field)) return scalarOf(setting);
 
   const given = givenTo(setting);
   if (given === undefined) return undefined;
   // In a file, empty text leaves a field unset.
   return (given === '' ? undefined : freeForm(given, target)) ?? target.leaveOut(setting, UNWRITABLE);
+}
+
+function undeclaredData(setting: Setting, target: Target): Data | undefined {
+  const data = freeForm(setting.input, target);
+  return data === undefined ? target.leaveOut(setting, UNWRITABLE) : data;
 }
 
 /** Why a setting must not be written in any format, if it must not. */

@@ -11,19 +11,36 @@ export interface Variable {
   readonly text: string;
 }
 
-/** The settings that have a variable: all but groups, whose members have. */
+/** Keys of this form come back the same from a name in capitals. */
+const CAMEL_CASE = /^[a-z]+(?:[A-Z][a-z]+)*$/;
+
+/**
+ * The settings that have a variable: all but groups, whose members have. An open group's own variable holds its
+ * undeclared keys, since JSON keeps their spelling and types, and needs no `nesting`.
+ */
 export function fieldsIn(setting: Setting | undefined): Setting[] {
   if (!setting) return [];
-  return setting.parts && !setting.field.item ? setting.parts.flatMap(fieldsIn) : [setting];
+  const { field, parts } = setting;
+  if (!parts || field.item || (field.undeclared && parts.length === 0)) return [setting];
+  const undeclared = parts.filter((part) => part?.field.undeclared);
+  if (undeclared.length === 0 || !field.levels?.length || field.undeclared) return parts.flatMap(fieldsIn);
+  return [...parts.filter((part) => !part?.field.undeclared).flatMap(fieldsIn), { ...setting, parts: undeclared }];
 }
 
 /** A setting under the name that `reader` knows it by, if a variable can hold it. A list, record or map is JSON. */
 export function variableFor(setting: Setting, reader: ValueProvider | undefined, target: Target): Variable | undefined {
   const text = textOf(setting, target);
   if (text === undefined) return undefined;
+  if (setting.field.undeclared && !standsAlone(setting, reader)) return target.leaveOut(setting, UNWRITABLE);
   const [name] = variablesOf(setting.field, reader);
   const wouldBeNull = text === 'null' && setting.field.options.nullable && !isNull(setting);
   return name === undefined || wouldBeNull ? target.leaveOut(setting, UNWRITABLE) : { setting, name, text };
+}
+
+/** Whether a variable gives back an undeclared key of the top level, which has no variable to hold them as JSON. */
+function standsAlone({ field, input }: Setting, reader: ValueProvider | undefined): boolean {
+  const keepsType = typeof input === 'boolean' || (typeof input === 'string' && !/^(|true|false)$/.test(input));
+  return Boolean(reader?.prefix && reader.nesting) && keepsType && field.keys.every((key) => CAMEL_CASE.test(key));
 }
 
 function textOf(setting: Setting, target: Target): string | undefined {
@@ -31,10 +48,10 @@ function textOf(setting: Setting, target: Target): string | undefined {
   const objection = objectionTo(setting, target);
   if (objection) return target.leaveOut(setting, objection);
   if (isNull(setting)) return 'null';
-  if (!isFreeForm(field)) {
+  if (!isFreeForm(field) || field.undeclared) {
     const data = dataOf(setting, target);
     if (data === undefined) return undefined;
-    return field.item ? quotable(jsonText(data)) : `${data}`;
+    return setting.parts ? quotable(jsonText(data)) : `${data}`;
   }
 
   const given = givenTo(setting);

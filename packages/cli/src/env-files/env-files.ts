@@ -1,6 +1,7 @@
 import type { FieldInfo, FlatSource, Issue, Manager, ReadContext, Source, ValueProvider } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import type { Examined } from '../project/examined.js';
+import { groupReadAs } from '../project/group-variables.js';
 import { fieldReadAs } from '../project/survey.js';
 import { type Entries, entriesOf, type Layers, readLayers } from './layers.js';
 import { locateIssues, withEntries } from './report.js';
@@ -82,9 +83,9 @@ export class EnvFiles {
     return providers.filter((provider) => provider.variable || this.isOwn(provider));
   }
 
-  /** Whether the files decide this variable, so that the shell's does not count. */
-  decide(name: string, context: ReadContext | undefined): boolean {
-    return !KEPT.test(name) && fieldReadAs(name, this.readersAmong(context?.providers ?? []), context) !== undefined;
+  /** Whether the files decide this variable, so that the shell's does not count. At a group's name that depends on its text. */
+  decide(name: string, context: ReadContext | undefined, text?: string): boolean {
+    return !KEPT.test(name) && this.#fieldOf(name, context, text) !== undefined;
   }
 
   /** Reads the text again, this time with the schema, which shows the format more faults and which text is secret. */
@@ -113,8 +114,9 @@ export class EnvFiles {
     };
   }
 
-  #fieldOf(name: string): FieldInfo | undefined {
-    return fieldReadAs(name, this.readersAmong(this.#context?.providers ?? []), this.#context);
+  #fieldOf(name: string, context = this.#context, text = `${this.entries.get(name)?.value}`): FieldInfo | undefined {
+    const readers = this.readersAmong(context?.providers ?? []);
+    return fieldReadAs(name, readers, context) ?? groupReadAs(name, text, readers, context);
   }
 
   #provider({ prefix, nesting }: Partial<ValueProvider> = {}): ValueProvider {

@@ -52,7 +52,7 @@ export class HiddenShell {
   }
 
   #isLeftToShell(name: string, context: ReadContext | undefined): boolean {
-    return !this.envFiles.entries.has(name) && !this.envFiles.decide(name, context);
+    return !this.envFiles.entries.has(name) && !this.envFiles.decide(name, context, this.shell.get(name));
   }
 
   get #lastFile(): string | undefined {

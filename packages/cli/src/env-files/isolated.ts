@@ -1,8 +1,7 @@
-import type { Source, ValueProvider } from '@cfgstack/core';
+import { isPlainObject, type Source, type ValueProvider } from '@cfgstack/core';
 import { isLocalEnvFile } from '../project/survey.js';
 
 const READ_ONLY_ENV_FILES = ['dotenv', 'dotenvx'];
-const READ_ANY_FORMAT = ['configFile', 'sops'];
 
 /** For `--isolated`: the provider without its .env files. It keeps its prefix and flags, which others rely on. */
 export function withoutEnvFiles(provider: ValueProvider): ValueProvider {
@@ -15,7 +14,8 @@ export function withoutEnvFiles(provider: ValueProvider): ValueProvider {
       },
     };
   }
-  if (!READ_ANY_FORMAT.includes(provider.name)) return provider;
+  // A spread would lose the methods of a class. The file kit's providers, a third party's too, are plain objects.
+  if (!isPlainObject(provider)) return provider;
   return {
     ...provider,
     read: async (context) =>

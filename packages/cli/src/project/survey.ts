@@ -29,8 +29,13 @@ export class Survey {
   }
 }
 
+/** Under `flat: true` such a file gives variables too, but it is no .env file. */
+const NESTED_FORMAT = /\.(?:ya?ml|toml|json[5c]?)$/i;
+
 export function isLocalEnvFile(source: Source): boolean {
-  return 'dedicated' in source && source.dedicated === true && source.file !== undefined && existsSync(source.file);
+  const { file } = source;
+  if (file === undefined || NESTED_FORMAT.test(file)) return false;
+  return 'dedicated' in source && source.dedicated === true && existsSync(file);
 }
 
 /** The field that a variable is for, in any letter case, if one of these providers has its prefix. */

@@ -1,4 +1,4 @@
-import { type FieldInfo, looksLikeJson, type ValueProvider, variablesOf } from '@cfgstack/core';
+import { type FieldInfo, foldKey, looksLikeJson, type ValueProvider, variablesOf } from '@cfgstack/core';
 import { isFreeForm, isNull, type Target } from '../effective/data.js';
 import { noteTaker } from '../effective/left-out.js';
 import { narrowed, rowsOf, type Setting, settingsOf } from '../effective/settings.js';
@@ -26,9 +26,28 @@ export function settingsAsVariables(
 
   const variables = fieldsIn(narrowed(settingsOf(trace, explanation.fields), only))
     .filter((setting) => defaults || !isDefault(setting))
-    .flatMap((setting) => forOtherTools(setting, reader) ?? variableFor(setting, reader, target) ?? [])
+    .flatMap((setting) => variablesFor(setting, reader, target))
     .filter((variable) => fitsEnvironment(variable, target));
   return { variables, leftOut: [...notes] };
+}
+
+function variablesFor(setting: Setting, reader: ValueProvider | undefined, target: Target): Variable[] {
+  const written = asWritten(setting, reader);
+  if (setting.field.undeclared)
+    return written.length > 0 ? written : [variableFor(setting, reader, target) ?? []].flat();
+  return [forOtherTools(setting, reader) ?? variableFor(setting, reader, target) ?? [], written].flat();
+}
+
+/** The undeclared keys that a variable has set, under that name, since the command may look for it. */
+function asWritten(setting: Setting, reader: ValueProvider | undefined): Variable[] {
+  const { field, parts = [], row, raw } = setting;
+  if (field.fields) return parts.flatMap((part) => (part ? asWritten(part, reader) : []));
+  if (!field.undeclared || !reader?.nesting || !row?.key) return [];
+  const name = row.provider === 'fileEnv' ? row.key.replace(/_FILE$/i, '') : row.key;
+  const isOwnName = name.includes(reader.nesting) || Boolean(reader.prefix);
+  if (!isOwnName || !variablesOf(field, reader).some((own) => foldKey(own) === foldKey(name))) return [];
+  const text = field.item ? separatedItems(setting) : isFreeForm(field) ? undefined : `${raw}`;
+  return text === undefined ? [] : [{ setting, name, text }];
 }
 
 /** No provider sets any part of it. */

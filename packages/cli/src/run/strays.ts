@@ -1,6 +1,7 @@
 import { type FlatSource, type ValueProvider, variablesOf } from '@cfgstack/core';
 import type { Environment } from '../environment.js';
 import type { Examination } from '../project/examination.js';
+import { groupReadAs } from '../project/group-variables.js';
 import { choicesOf, fieldReadAs } from '../project/survey.js';
 import { opened } from '../read-source.js';
 import { listed } from '../terminal/listed.js';
@@ -24,7 +25,8 @@ export function findStrays(examination: Examination, environment: Environment): 
   for (const { source, readers = [] } of [...given, ...local]) {
     for (const name of source.keys?.() ?? []) {
       const isSpokenFor = strays.has(name) || taken.has(name) || environment.has(name);
-      if (!isSpokenFor && !isSetting(name, readers, examination)) strays.set(name, source);
+      if (isSpokenFor || isSetting(name, readers, examination)) continue;
+      if (!groupReadAs(name, `${opened(source.get(name)).value}`, readers, survey.context)) strays.set(name, source);
     }
   }
   return strays;

@@ -52,7 +52,9 @@ async function examineAndReport(options: RunOptions): Promise<Examination | unde
 function withholdUnchecked({ manager, survey, envFiles }: Examination, environment: Environment): void {
   for (const name of environment.names()) {
     const names = [name, pointedAt(name, manager.providers)];
-    if (names.some((each) => envFiles?.decide(each, survey.context))) environment.delete(name);
+    const text = environment.get(name);
+    if (names.some((each) => envFiles?.decide(each, survey.context, each === name ? text : '')))
+      environment.delete(name);
   }
 }
 
