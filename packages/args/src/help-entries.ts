@@ -1,6 +1,5 @@
-import type { DocField, DocGroup, FieldInfo } from '@cfgstack/core';
+import { type DocField, type DocGroup, type FieldInfo, membersOf } from '@cfgstack/core';
 import { flagsOf } from './flags.js';
-import { membersOf } from './members.js';
 import { type FlagTable, isSwitch } from './table.js';
 import { anyKeyOf } from './targets.js';
 

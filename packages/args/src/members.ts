@@ -1,4 +1,4 @@
-import type { FieldInfo } from '@cfgstack/core';
+import { type FieldInfo, membersOf } from '@cfgstack/core';
 
 /** A field or group, with the case that it stands in for each variant around it. */
 export interface Placed {
@@ -19,11 +19,6 @@ export function everyPlaced(fields: readonly FieldInfo[], cases: Placed['cases']
 /** Whether no load can have both, since they stand in different cases of one variant. */
 export function excludeEachOther(one: Placed, other: Placed): boolean {
   return [...one.cases].some(([variant, name]) => (other.cases.get(variant) ?? name) !== name);
-}
-
-/** A group's members. For a variant they are its tag and each case's own. */
-export function membersOf(field: FieldInfo): FieldInfo[] {
-  return [...commonMembers(field), ...Object.values(field.cases ?? {}).flat()];
 }
 
 export function holdsSecret(field: FieldInfo): boolean {

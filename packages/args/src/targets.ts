@@ -1,6 +1,5 @@
-import { type FieldInfo, foldKey } from '@cfgstack/core';
+import { type FieldInfo, foldKey, membersOf } from '@cfgstack/core';
 import { kebab } from './flags.js';
-import { membersOf } from './members.js';
 import { type FlagTable, hasFlag, type Target } from './table.js';
 
 /** Whether a flag may end at this field or group. */
