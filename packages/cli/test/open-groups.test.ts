@@ -43,7 +43,7 @@ describe.each(Object.entries(READERS))('an effective %s file', (format, reader) 
     };
     const values = {
       MAIL__POOL: 'no',
-      MAIL__PORT: '0x10',
+      MAIL__PORT: '587',
       MAIL__PORTS: '2,3',
       MAIL__CODE: '007',
       CACHES__0__TTL: '5',
@@ -108,7 +108,7 @@ describe('run', () => {
     servers: field.list(field.string(), { optional: true }),
     ldap: field.record({ port: field.port() }, { keysFrom: 'servers' }),
   }`;
-  const PROVIDERS = "env({ nesting: '__' }), dotenv({ nesting: '__', optional: true }), yaml('a.yaml')";
+  const PROVIDERS = "env({ nesting: '__' }), dotenv('.env', { nesting: '__', optional: true }), yaml('a.yaml')";
   const LINES = `MAIL__PORT=587\nMAIL__AUTH__PASS=pw\nSTORE='{"kind":"s3"}'\nSERVERS=a\nLDAP__A__PORT=1\nLDAP__OLD__PORT=x\n`;
   const project = (files) =>
     folder({
@@ -152,17 +152,17 @@ describe('run', () => {
   });
 });
 
-test('--isolated drops just the files that the advisory calls .env files', () => {
+test.each(['flat.yaml', 'flat'])('--isolated drops the .env files, and not the YAML file %s', (name) => {
   const schema = '{ a: field.string({ optional: true }), b: field.string({ optional: true }) }';
-  const providers = "env(), yaml('flat.yaml', { flat: true }), { ...dotenv('own.env'), name: 'own' }";
+  const providers = `env(), yaml('${name}', { flat: true }), { ...dotenv('own.env'), name: 'own' }`;
   const { run } = folder({
     'cfgstack.config.mjs': moduleOf(schema, providers),
-    'flat.yaml': 'A: x',
+    [name]: 'A: x',
     'own.env': 'B=y',
     'prod.env': '',
   });
   const { stderr } = run('check -e prod.env');
   expect(stderr).toContain('add --isolated to check without own.env');
-  expect(stderr).not.toContain('flat.yaml');
+  expect(stderr).not.toContain(name);
   expect(JSON.parse(run('explain -f json -e prod.env --isolated').stdout)).toEqual({ a: 'x' });
 });

@@ -19,6 +19,6 @@ export function withoutEnvFiles(provider: ValueProvider): ValueProvider {
   return {
     ...provider,
     read: async (context) =>
-      ([await provider.read(context)].flat() as Source[]).filter((source) => !isLocalEnvFile(source)),
+      ([await provider.read(context)].flat() as Source[]).filter((source) => !isLocalEnvFile({ provider, source })),
   };
 }

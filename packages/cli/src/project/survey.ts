@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { FieldInfo, FlatSource, ProvidedSource, ReadContext, Source, ValueProvider } from '@cfgstack/core';
+import type { FieldInfo, FlatSource, ProvidedSource, ReadContext, ValueProvider } from '@cfgstack/core';
 
 /** A .env file on disk, with the provider that read it. */
 export interface LocalFile extends ProvidedSource {
@@ -20,7 +20,7 @@ export class Survey {
       read: (context) => {
         this.context = context;
         context.afterRead?.((sources) => {
-          this.files = sources.filter((each): each is LocalFile => isLocalEnvFile(each.source));
+          this.files = sources.filter((each): each is LocalFile => isLocalEnvFile(each));
         });
         prepare?.(context);
         return [];
@@ -29,12 +29,12 @@ export class Survey {
   }
 }
 
-/** Under `flat: true` such a file gives variables too, but it is no .env file. */
-const NESTED_FORMAT = /\.(?:ya?ml|toml|json[5c]?)$/i;
+/** Under `flat: true` these give variables too. It matches a provider's name, or a file's ending for `configFile` and `sops`. */
+const NESTED_FORMAT = /(?:^|\.)(?:ya?ml|toml|json[5c]?)$/i;
 
-export function isLocalEnvFile(source: Source): boolean {
+export function isLocalEnvFile({ provider, source }: ProvidedSource): boolean {
   const { file } = source;
-  if (file === undefined || NESTED_FORMAT.test(file)) return false;
+  if (file === undefined || NESTED_FORMAT.test(provider.name) || NESTED_FORMAT.test(file)) return false;
   return 'dedicated' in source && source.dedicated === true && existsSync(file);
 }
 
