@@ -75,6 +75,37 @@ test.each([{}, { open: true }])("a group's own name reads no file: %j", (options
   }
 });
 
+describe('a reference', () => {
+  const schema = {
+    db: { pin: field.string({ secret: true, optional: true }) },
+    mail: open(),
+    vault: group({}, { open: true, secret: true }),
+    caches: field.record(open(), { optional: true }),
+    copy: field.string(),
+  };
+
+  function shownCopy(name, text) {
+    const values = { [name]: text };
+    const providers = [env({ values, nesting }), yaml({ text: `copy: a \${${name}}` }, { expand: { values } })];
+    expect(load(schema, ...providers).copy).toBe(`a ${text}`);
+    const { fields } = managerOf(...providers).explain(schema);
+    return fields.find(({ path }) => path === 'copy').value;
+  }
+
+  test.each([
+    ['VAULT__A__B', 'swordfish'],
+    ['VAULT', '{"a":"swordfish"}'],
+    ['mail__auth__pass', 'swordfish'],
+    ['MAIL', '{"password":"swordfish"}'],
+    ['CACHES__REDIS__API_KEY', 'swordfish'],
+    ['DB', '{"pin":"swordfish"}'],
+  ])('to %s keeps its secret', (name, text) => expect(shownCopy(name, text)).not.toContain('swordfish'));
+
+  test.each(['MAIL__HOST', 'MAIL', 'DB', 'VAULTS__A'])('to %s shows its plain text', (name) => {
+    expect(shownCopy(name, 'plain')).toBe('a plain');
+  });
+});
+
 test('a file can still set a nullable group to null', () => {
   const { dir, write } = scratch();
   const schema = { db: group({ host: field.string() }, { nullable: true }) };
