@@ -24,6 +24,7 @@ test.each([
   ['a key that is not chosen is no change', chosen(), A, { ...A, ports: { a: 1, b: 3 } }, ONLY_A, [], []],
   ['a pinned list holds the keys', chosen(PIN), A, AB, ONLY_A, [], ['x.names', 'x.ports']],
   ['a pinned record holds its list', chosen({}, PIN), A, AB, ONLY_A, [], ['x.names', 'x.ports']],
+  ['a pinned item holds the list', { ...chosen(), ports: field.record(field.int(PIN), { keysFrom: 'names' }) }, AB, A, AB, [], ['x.names', 'x.ports']],
 ])('%s', async (_, x, first, second, expected, changed, restartRequired) => {
   const { edit, errors } = await editing({ x, other: field.int() }, { x: first, other: 1 });
   const result = await edit({ x: second, other: 2 });

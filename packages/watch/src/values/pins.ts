@@ -40,6 +40,16 @@ export function keysArePinned(running: Whole, loaded: Whole, place: Place): bool
   return isPinned(running, place) || losesPin(running, loaded) || losesPin(loaded, running);
 }
 
+/** The names of a group's lists that choose the keys of a record, where a pin forbids those keys to change. */
+export function listsOfPinnedKeys(running: Whole, loaded: Whole, place: Place): string[] {
+  return [...loaded.parts].flatMap(([key, after]) => {
+    const before = running.parts.get(key);
+    const list = after?.field.options.keysFrom;
+    if (list === undefined || !isWhole(before) || !isWhole(after)) return [];
+    return keysArePinned(before, after, inside(loaded, place)) ? [list] : [];
+  });
+}
+
 /**
  * Whether putting `loaded` in the place of `running` would change, add or remove a pinned value. Each has a place of
  * its own, since the two may be declared by different cases of a variant.

@@ -2,7 +2,16 @@ import type { Trace } from '@cfgstack/core';
 import { dependentsOf } from './dependents.js';
 import { differences } from './differences.js';
 import { isWhole, keysOfBoth, namesItsParts, type Parts, pathBelow, sameKeys, type Whole } from './parts.js';
-import { hasPin, inside, isDependent, isPinned, keysArePinned, movesPin, type Place } from './pins.js';
+import {
+  hasPin,
+  inside,
+  isDependent,
+  isPinned,
+  keysArePinned,
+  listsOfPinnedKeys,
+  movesPin,
+  type Place,
+} from './pins.js';
 
 export interface Outcome {
   /** What to run on from now on. */
@@ -85,12 +94,13 @@ function mixParts(
 ): { parts: Parts; held: string[] } {
   const parts = new Map<string, Trace | undefined>();
   const held: string[] = [];
+  const heldLists = listsOfPinnedKeys(running, loaded, place);
   for (const key of keepsKeys ? keysOfBoth(running, loaded) : loaded.parts.keys()) {
     const [before, after] = [running.parts.get(key), loaded.parts.get(key)];
     const below = inside(loaded, place, pathBelow(place.path, key));
     const comesOrGoes = !running.parts.has(key) || !loaded.parts.has(key);
-    const outcome =
-      keepsKeys && comesOrGoes ? { trace: before, held: [below.path] } : take(before, after, below, assemble);
+    const stays = (keepsKeys && comesOrGoes) || heldLists.includes(key);
+    const outcome = stays ? { trace: before, held: [below.path] } : take(before, after, below, assemble);
     if (!keepsKeys || running.parts.has(key)) parts.set(key, outcome.trace);
     held.push(...outcome.held);
   }
