@@ -23,7 +23,7 @@ const schema = group(
   {
     port: field.port({ default: 80, public: true }),
     url: field.string({ description: 'The address.', default: 'http://fallback', example: 'https://shop.test' }),
-    ttl: field.duration({ unit: 's', default: 1500 }),
+    ttl: field.duration({ unit: 's', default: 2000 }),
     acl: field.string({ nullable: true, default: null }),
     store: store({ default: 'local' }),
     mail: group({ host: field.string({ example: 'smtp.test' }), user: field.string() }, { enabledBy: 'host' }),
@@ -48,7 +48,7 @@ test('the layout', () =>
     URL=
 
     # Unit of a bare number: s
-    TTL=1500ms
+    TTL=2000ms
 
     # May be null
     ACL=null
