@@ -9,6 +9,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@cfgstack\/([\w-]+)$/, replacement: inRepository('packages/$1/src/index.ts') },
+      { find: /^@cfgstack\/(\w+)\/mini$/, replacement: inRepository('packages/$1/src/mini.ts') },
       { find: 'test-support', replacement: inRepository('apps/test-support/src/index.ts') },
     ],
   },

@@ -1,18 +1,16 @@
 import { type Annotated, annotate, type FlatSource } from '@cfgstack/core';
 import { advisoryFor } from './doubts.js';
-
-// Bundlers and edge runtimes put booleans, numbers and JSON here too, which core reads as it would in a file.
-export type Variables = Readonly<Record<string, string | undefined>>;
+import { namesOf, type Variables, variablesIn } from './variables.js';
 
 /** The variables during one load. `get` and `keys` are its own properties, so that a wrapper can spread it. */
 export class VariableSource implements FlatSource {
   readonly #variables: Variables;
-  readonly #listNames: (variables: Variables) => string[];
+  readonly #values: object | undefined;
   #names: string[] | undefined;
 
-  constructor(variables: Variables, listNames: (variables: Variables) => string[]) {
-    this.#variables = variables;
-    this.#listNames = listNames;
+  constructor(values: object | undefined) {
+    this.#values = values;
+    this.#variables = variablesIn(values);
   }
 
   readonly get = (name: string): string | Annotated | undefined => {
@@ -23,7 +21,7 @@ export class VariableSource implements FlatSource {
   };
 
   readonly keys = (): string[] => {
-    this.#names ??= this.#listNames(this.#variables);
+    this.#names ??= namesOf(this.#values);
     return this.#names;
   };
 

@@ -6,6 +6,7 @@ import { openSlot, type Policy } from '../resolve/resolver.js';
 import { createResolver } from '../resolve/settle.js';
 import type { Slot } from '../resolve/slot.js';
 import { findUnknownNames } from '../resolve/unused-names.js';
+import { fullNamesOf } from '../schema/nodes.js';
 import type { Schema } from '../schema/types.js';
 import { Claims } from '../sources/claims.js';
 import type { ReadRequest } from '../sources/context.js';
@@ -72,7 +73,7 @@ function requestOf(declared: Schema, settings: Settings, purpose: Purpose, optio
     explaining: purpose === 'explain',
     reloading: options.reloading === true,
     fieldOf(variable) {
-      findField ??= fieldFinder(schema, providers);
+      findField ??= fieldFinder(schema.leaves, fullNamesOf, providers);
       return findField(variable);
     },
   };

@@ -2,32 +2,18 @@ import type { DocGenerator } from '../contracts/doc.js';
 import type { Explanation } from '../contracts/explanation.js';
 import type { Issue } from '../contracts/issue.js';
 import type { AsyncLoadOptions, LoadOptions } from '../contracts/load.js';
-import type { ParserProvider, ValueProvider } from '../contracts/provider.js';
 import { ConfigError, formatIssues } from '../report/config-error.js';
 import { explainFields } from '../report/explain.js';
 import { traceOf } from '../resolve/trace.js';
 import { describe } from '../schema/describe.js';
 import type { Infer, Schema } from '../schema/types.js';
+import { type Builder, builderOf, noSettings } from './builder.js';
 import { type Outcome, runLoad, runLoadAsync } from './load.js';
 import { prepare } from './prepare.js';
 import type { Settings } from './settings.js';
 
 /** Loads schemas from its providers. Immutable: each builder call returns a new manager. */
-export interface Manager {
-  /** Its value providers, in priority order. None under `forceDefaults()`. */
-  readonly providers: readonly ValueProvider[];
-  /** Adds providers below those already there. The first non-empty value wins. */
-  addValueProviders(...providers: readonly ValueProvider[]): Manager;
-  /** Adds providers above those already there. */
-  prependValueProviders(...providers: readonly ValueProvider[]): Manager;
-  /** Adds parsers, which are asked in the order added. A field's own parser is the last resort. */
-  addParserProviders(...providers: readonly ParserProvider[]): Manager;
-  /** A field that no provider sets takes its default. */
-  useDefaults(): Manager;
-  /** Defaults only: no provider is read. */
-  forceDefaults(): Manager;
-  /** `tags[tag]` names a field for flat providers and in docs. A field without that tag keeps its usual name. */
-  useCustomKeyTag(tag: string): Manager;
+export interface Manager extends Builder<Manager> {
   /** Warnings become errors. Advisories stay warnings, unless `advisories` is true. */
   strict(options?: { readonly advisories?: boolean }): Manager;
   /** Receives each warning of a load, in place of `console.warn`. */
@@ -46,11 +32,7 @@ export interface Manager {
 
 /** Shared, so that managers which are built alike compile a schema once. */
 const EMPTY: Settings = {
-  providers: [],
-  parsers: [],
-  compiledSchemas: new WeakMap(),
-  takesDefaults: false,
-  forcesDefaults: false,
+  ...noSettings(),
   strictness: 'error',
   onWarning: (warning) => console.warn(`Configuration warning${formatIssues([warning])}`),
 };
@@ -59,20 +41,11 @@ const EMPTY: Settings = {
 export const createManager = (): Manager => managerOf(EMPTY);
 
 function managerOf(settings: Settings): Manager {
-  const { providers, parsers } = settings;
   const next = (change: Partial<Settings>): Manager => managerOf({ ...settings, ...change });
   const active = settings.forcesDefaults ? { ...settings, providers: [] } : settings;
 
   return Object.freeze<Manager>({
-    providers: Object.freeze(active.providers),
-    addValueProviders: (...added) => next({ providers: [...providers, ...unnested(added, 'addValueProviders')] }),
-    prependValueProviders: (...added) =>
-      next({ providers: [...unnested(added, 'prependValueProviders'), ...providers] }),
-    addParserProviders: (...added) =>
-      next({ parsers: [...parsers, ...unnested(added, 'addParserProviders')], compiledSchemas: new WeakMap() }),
-    useCustomKeyTag: (keyTag) => next({ keyTag, compiledSchemas: new WeakMap() }),
-    useDefaults: () => next({ takesDefaults: true }),
-    forceDefaults: () => next({ takesDefaults: true, forcesDefaults: true }),
+    ...builderOf(settings, next),
     strict: (options) =>
       next({ strictness: (options?.advisories ?? settings.strictness === 'advisory') ? 'advisory' : 'warning' }),
     onWarning: (listener) => next({ onWarning: listener ?? EMPTY.onWarning }),
@@ -83,7 +56,7 @@ function managerOf(settings: Settings): Manager {
     explainAsync: async (schema, options = {}) =>
       explanationOf(await runLoadAsync(schema, active, 'explain', options), options),
     generateDocumentation: (schema, generator) =>
-      generator.generate(describe(prepare(schema, settings).root, providers)),
+      generator.generate(describe(prepare(schema, settings).root, settings.providers)),
   });
 }
 
@@ -103,10 +76,4 @@ function explanationOf({ root, redactor, issues, warnings }: Outcome, { onTrace 
   const ok = issues.length === 0;
   if (ok) onTrace?.(traceOf(root, rows));
   return { ok, issues, warnings, fields: [...rows.values()] };
-}
-
-/** For callers without types. */
-function unnested<Provider>(added: readonly Provider[], method: string): readonly Provider[] {
-  if (added.some(Array.isArray)) throw new TypeError(`${method} takes providers, not a list; write ${method}(...list)`);
-  return added;
 }

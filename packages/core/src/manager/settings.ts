@@ -1,17 +1,10 @@
 import type { Issue } from '../contracts/issue.js';
-import type { ValueProvider } from '../contracts/provider.js';
 import type { Strictness } from '../resolve/findings.js';
-import type { CompileOptions } from '../schema/compile.js';
 import type { CompiledSchema } from '../schema/nodes.js';
-import type { Schema } from '../schema/types.js';
+import type { SettingsOf } from './builder.js';
 
-/** What the builder's calls have said. */
-export interface Settings extends CompileOptions {
-  readonly providers: readonly ValueProvider[];
-  /** Managers share it until their parsers or key tag differ. */
-  readonly compiledSchemas: WeakMap<Schema, CompiledSchema>;
-  readonly takesDefaults: boolean;
-  readonly forcesDefaults: boolean;
+/** What the full manager's calls have said. */
+export interface Settings extends SettingsOf<CompiledSchema> {
   readonly strictness: Strictness;
   readonly onWarning: (warning: Issue) => void;
 }

@@ -5,6 +5,9 @@ import { checkDepth } from '../values/subtree.js';
 /** In valid JSON: a string, a number or word, or a bracket. Commas and colons are passed over. */
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[-+.\w]+|[^\s,:]/g;
 
+/** Whether the text was meant as a JSON object. Some tools leave quotes around that. */
+export const looksLikeObject = (text: string): boolean => /^\s*['"]?\{/.test(text);
+
 /** JSON text as a tree. `JSON.parse` alone rounds large integers, reorders numeric keys and drops repeated ones. */
 export function parseJson(text: string): unknown {
   try {

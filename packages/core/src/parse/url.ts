@@ -1,16 +1,17 @@
 import type { UrlOptions } from '../contracts/options.js';
 import { refuse } from '../values/refusal.js';
-import { checkUrlText, doubtAboutUrl, lacksScheme, whyNotUrl } from './url-text.js';
+import { checkUrlText, doubtAboutUrl, lacksScheme } from './url-text.js';
 
 /** `file:./x` and `file://./x`, where a file URL has only absolute paths. */
 const RELATIVE_FILE = /^file:(?![/\\]|[a-z]:)|^file:\/\/\.\.?\//i;
 /** A host of digits and dots, which `new URL` reads as an IPv4 address of any length and base. */
 const NUMERIC_HOST = /^\w+:\/\/(?:[^/?#]*@)?([\d.]+)(?:[:/?#]|$)/;
 
-export function parseUrl(text: string, { protocols }: UrlOptions): URL {
+/** `whyNot` says what is wrong with text that is no URL. */
+export function parseUrl(text: string, { protocols }: UrlOptions, whyNot?: (text: string) => string): URL {
   checkUrlText(text);
   const url = toUrl(text);
-  if (!url || lacksScheme(text)) refuse(whyNotUrl(text));
+  if (!url || lacksScheme(text)) refuse(whyNot?.(text) ?? 'is not a URL; write it as in https://host');
   // `protocol` ends in a colon, which `protocols` may leave off.
   if (protocols && !protocols.some((allowed) => `${allowed}:`.startsWith(url.protocol))) {
     refuse(`must have a scheme of ${protocols.join(', ')}`);

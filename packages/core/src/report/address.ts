@@ -21,6 +21,3 @@ function locate(layer: FlatLayer | TreeLayer): { ownKey: string; place: Place | 
   const name = layer.origin.names.written(layer.name);
   return { ownKey: name, place: layer.origin.source.locate?.(name) };
 }
-
-/** `config.yaml:7`, or the provider where there is no file. */
-export const placeOf = ({ provider, file = provider, line }: Address): string => (line ? `${file}:${line}` : `${file}`);

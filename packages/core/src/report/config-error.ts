@@ -1,6 +1,5 @@
-import type { Issue } from '../contracts/issue.js';
+import type { Address, Issue } from '../contracts/issue.js';
 import { brand } from '../values/brand.js';
-import { placeOf } from './address.js';
 
 /** A longer path pushes its own message out, and not the whole column. */
 const WIDEST_PATH = 40;
@@ -29,4 +28,12 @@ export function formatIssues(issues: readonly Issue[]): string {
 function textOf(issue: Issue): string {
   if (!issue.provider) return issue.message;
   return `${issue.message}\nat ${placeOf(issue)}${issue.key ? ` (${issue.key})` : ''}`;
+}
+
+/** `config.yaml:7`, or the provider where there is no file. */
+export const placeOf = ({ provider, file = provider, line }: Address): string => (line ? `${file}:${line}` : `${file}`);
+
+/** What a source that could not be read would have set is not known to be missing. */
+export function withoutFalseAbsences(issues: Issue[]): Issue[] {
+  return issues.some(({ code }) => code === 'source') ? issues.filter(({ code }) => code !== 'missing') : issues;
 }

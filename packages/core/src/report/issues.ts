@@ -2,6 +2,7 @@ import type { Issue } from '../contracts/issue.js';
 import { type Finding, failsLoad, type Severity, type Strictness, severityOf } from '../resolve/findings.js';
 import type { Slot } from '../resolve/slot.js';
 import type { Reading } from '../sources/reading.js';
+import { withoutFalseAbsences } from './config-error.js';
 import { issueOf } from './findings.js';
 import { issueOfNotice, severityOfNotice } from './notices.js';
 import type { Redactor } from './redactor.js';
@@ -44,10 +45,7 @@ export function report(
       listFor(severityOfNotice(notice)).push(issueOfNotice(notice, provider.name, redactor));
   }
   visit(root);
-
-  // What a source that could not be read would have set is not known to be missing.
-  const hasFailedSource = issues.some(({ code }) => code === 'source');
-  return { issues: hasFailedSource ? issues.filter(({ code }) => code !== 'missing') : issues, warnings };
+  return { issues: withoutFalseAbsences(issues), warnings };
 }
 
 function isPartOfRefusal(finding: Finding, slot: Slot): boolean {

@@ -4,7 +4,8 @@ import { variablesOf } from '../schema/variables.js';
 import { type FlatLayer, flatLayer } from '../sources/layer.js';
 import { fillIn } from '../text/holes.js';
 import { nearestName } from '../text/nearest.js';
-import { addressOf, placeOf } from './address.js';
+import { addressOf } from './address.js';
+import { placeOf } from './config-error.js';
 import type { Redactor } from './redactor.js';
 
 /** `set --db-url, DB_URL or db.url in config.yaml` */

@@ -1,9 +1,9 @@
 import type { Rule, Violation } from '../contracts/options.js';
+import { reasonOfObjection } from '../schema/checks.js';
 import type { BranchNode } from '../schema/nodes.js';
 import { partOf } from '../sources/layer.js';
 import { isPlainObject } from '../values/plain.js';
 import type { Violated } from './findings.js';
-import { reasonOfObjection } from './finish.js';
 import { type Resolver, recordVerdict } from './resolver.js';
 import type { Slot } from './slot.js';
 import { callWithValues } from './values-view.js';

@@ -2,10 +2,10 @@ import type { Annotation } from '../contracts/source.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import { doubtAboutAnyText } from '../parse/any-text.js';
 import { BOOLEAN_WORDS } from '../parse/words.js';
+import { readTypedDefault, singleText } from '../schema/checks.js';
 import type { ScalarNode } from '../schema/nodes.js';
 import { asSecret, defaultLayer, isNull, isTypedDefault, type Layer, partOf, textOf } from '../sources/layer.js';
 import { deepFreeze } from '../values/plain.js';
-import { refuse } from '../values/refusal.js';
 import { toPlainData } from '../values/subtree.js';
 import { findCandidates } from './candidates.js';
 import { handOver } from './delegated.js';
@@ -74,10 +74,8 @@ function doubtAboutText(node: ScalarNode, layer: Layer): string | undefined {
 
 function readSingleValue(slot: Slot<ScalarNode>, layer: Layer, policy: Policy): unknown {
   const { node } = slot;
-  // A typed default is already a value. The field's own parser only checks it.
-  if (isTypedDefault(layer) && node.kind === 'custom') return layer.value;
-  const written = textOf(layer) ?? refuse('must be a single value');
-  if (isTypedDefault(layer)) return node.parse?.(node.kind === 'duration' ? `${written}ms` : written);
+  if (isTypedDefault(layer)) return readTypedDefault(node, layer.value);
+  const written = singleText(textOf(layer));
   const text = node.trims ? written.trim() : written;
   const value = node.read(text);
   advise(slot, layer, node.advise?.(text, value), policy);

@@ -1,16 +1,19 @@
+import type { Condition } from '../contracts/doc.js';
 import { addTo, listOf } from '../values/plain.js';
-import type { LeafNode, Node } from './nodes.js';
+import type { Described } from './field-info.js';
 import { refuseSchema } from './schema-error.js';
-import { fullNamesOf } from './variables.js';
 
 type Sort = 'name' | 'flag' | 'key';
 
+/** A field or group, with what must hold for it to apply. */
+type Node = Described & { readonly when?: readonly Condition[] };
+
 /** Refuses two fields with one variable or one stated flag. */
-export function checkNames(leaves: readonly LeafNode[]): void {
+export function checkNames<Leaf extends Node>(leaves: readonly Leaf[], namesOf: (leaf: Leaf) => Node['levels']): void {
   const variables = new Map<string, Node[]>();
   const flags = new Map<string, Node[]>();
   for (const leaf of leaves) {
-    for (const levels of fullNamesOf(leaf)) register(variables, levels.join('_'), leaf, 'name');
+    for (const levels of namesOf(leaf)) register(variables, levels.join('_'), leaf, 'name');
     for (const flag of listOf(leaf.options.flag)) register(flags, `--${flag}`, leaf, 'flag');
   }
 }
@@ -28,9 +31,9 @@ function register(owners: Map<string, Node[]>, name: string, node: Node, sort: S
 }
 
 /** Two such fields never apply together. */
-function areInOtherCases(first: Node, second: Node): boolean {
-  return first.when.some(({ path, values }) =>
-    second.when.some((other) => other.path === path && other.values?.[0] !== values?.[0]),
+function areInOtherCases(first: Node, second: Node): boolean | undefined {
+  return first.when?.some(({ path, values }) =>
+    second.when?.some((other) => other.path === path && other.values?.[0] !== values?.[0]),
   );
 }
 

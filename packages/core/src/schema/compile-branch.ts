@@ -2,7 +2,7 @@ import type { FieldInfo } from '../contracts/field-info.js';
 import { joinName } from '../text/names.js';
 import { addTo, isPlainObject } from '../values/plain.js';
 import { checkKeys } from './clashes.js';
-import { readDeclaration } from './declaration.js';
+import { declarationAt } from './full-declaration.js';
 import { KeyIndex } from './key-index.js';
 import { namesakesIn } from './namesakes.js';
 import { baseOf, type Compiler, flatName, type Placed } from './node-base.js';
@@ -52,7 +52,7 @@ export function compileVariant(placed: Placed, compiler: Compiler): VariantNode 
 }
 
 function compileCase(name: string, declared: Schema, position: Position, compiler: Compiler): Case {
-  const { field, kind } = readDeclaration(declared, joinName(position.path, name, '.'));
+  const { field, kind } = declarationAt(declared, joinName(position.path, name, '.'));
   const { rules = [], defaults, ...others } = field.options;
   if (kind.shape !== 'group' || Object.keys(others).length > 0) {
     refuseSchema(position.path, `has a bad case ${name}; give fields, or a group with only defaults and rules`);

@@ -1,21 +1,17 @@
-import type { ParserProvider } from '../contracts/provider.js';
-import { joinName } from '../text/names.js';
+import type { BuilderSettings } from '../manager/builder.js';
 import { checkNames } from './clashes.js';
 import { compileGroup, compileVariant } from './compile-branch.js';
 import { compileCollection, compileScalar } from './compile-leaf.js';
-import { readDeclaration } from './declaration.js';
+import { declarationAt } from './full-declaration.js';
+import { pathIn } from './naming.js';
 import type { Compiler } from './node-base.js';
-import { type CompiledSchema, isCollection, type LeafNode, leavesOf, type Node } from './nodes.js';
+import { type CompiledSchema, fullNamesOf, isCollection, type LeafNode, leavesOf, type Node } from './nodes.js';
 import { OUTSIDE, positionOf } from './position.js';
 import { refuseSchema } from './schema-error.js';
 import type { Field, Schema } from './types.js';
 
 /** What a manager adds to a schema. */
-export interface CompileOptions {
-  readonly parsers: readonly ParserProvider[];
-  /** The tag that names fields, from `useCustomKeyTag`. */
-  readonly keyTag?: string;
-}
+type CompileOptions = Pick<BuilderSettings, 'parsers' | 'keyTag'>;
 
 const COMPILE = {
   scalar: compileScalar,
@@ -29,7 +25,7 @@ const COMPILE = {
 export function compile(schema: Schema, options: CompileOptions): CompiledSchema {
   const root = createCompiler(options).compileNode(schema, '', OUTSIDE);
   const leaves = leavesWithItems(root);
-  checkNames(leaves);
+  checkNames(leaves, fullNamesOf);
   const owners = new Map<string, LeafNode>();
   for (const leaf of leaves) if (!leaf.isInItem) for (const { text } of leaf.names) owners.set(text, leaf);
   return { root, leaves, owners };
@@ -41,10 +37,8 @@ function createCompiler({ parsers, keyTag }: CompileOptions): Compiler {
     keyTag,
     keysAt: new Map(),
     compileNode(declared, name, outer, siblings) {
-      const path = joinName(outer.path, name, '.');
-      // Assigning it would set the result's prototype. As a `key` it is fine.
-      if (name === '__proto__') refuseSchema(path, 'is not a field');
-      const { field, kind } = readDeclaration(declared, path);
+      const path = pathIn(outer, name);
+      const { field, kind } = declarationAt(declared, path);
       const { keysFrom } = field.options;
       if (keysFrom !== undefined && (siblings?.[keysFrom] as Field | undefined)?.['~field'] !== 'list') {
         refuseSchema(path, `has keysFrom ${keysFrom}; name a list in the same group`);

@@ -3,14 +3,14 @@ import { MILLISECONDS } from '../parse/duration.js';
 import { isPlainObject } from '../values/plain.js';
 import { makeField } from './field.js';
 import { GROUP_MARK } from './group.js';
-import { KINDS, type Kind } from './kinds.js';
+import type { Kind } from './kinds.js';
 import { refuseSchema } from './schema-error.js';
 import type { Field, Fields, Schema } from './types.js';
 
 export const isField = (declared: unknown): declared is Field => Boolean((declared as Field | undefined)?.['~field']);
 
 /** What the schema has at one place, checked for callers without types. A plain object is a group. */
-export function readDeclaration(declared: Schema, path: string): { field: Field; kind: Kind } {
+export function readDeclaration(declared: Schema, path: string): Field {
   if (!isField(declared) && '~standard' in Object(declared)) {
     refuseSchema(
       path,
@@ -20,10 +20,8 @@ export function readDeclaration(declared: Schema, path: string): { field: Field;
   if (typeof declared === 'function') refuseSchema(path, 'is a function; call it, as in field.string()');
   if (!isPlainObject(declared)) refuseSchema(path, 'is not a field');
   const field = isField(declared) ? declared : makeField('group', {}, { fields: declared as Fields });
-  const kind = KINDS[field['~field']] ?? refuseSchema(path, 'is not a field');
   if (field.fields) checkSpread(field, path);
-  checkOptions(field, kind, path);
-  return { field, kind };
+  return field;
 }
 
 /** In `{ ...db, port }` the new field stands beside the group's members, where nothing would read it. */
@@ -40,13 +38,13 @@ function checkSpread(group: Field, path: string): void {
 const holdsField = (value: unknown): boolean =>
   isPlainObject(value) && (isField(value) || Object.values(value).some(holdsField));
 
-function checkOptions({ '~field': factory, type, options }: Field, kind: Kind, path: string): void {
+export function checkOptions({ '~field': factory, type, options }: Field, kind: Kind, path: string): void {
   // A plugin has put a delegated field together, and may give any type `allowEmpty`.
   for (const option of options.delegated ? [] : Object.keys(options)) {
     if (!kind.options.includes(option as keyof AnyOptions))
       refuseSchema(path, `has ${option}, not an option of ${type}`);
   }
-  const { unit, rules, schema, transform } = options;
+  const { unit } = options;
   // The value of a custom field or a Standard Schema may well be a function.
   if (typeof options.default === 'function' && factory !== 'custom' && factory !== 'schema') {
     refuseSchema(path, 'has a function as its default; give a value, or put the function in the defaults of its group');
@@ -54,8 +52,4 @@ function checkOptions({ '~field': factory, type, options }: Field, kind: Kind, p
   if (unit !== undefined && !Object.hasOwn(MILLISECONDS, unit)) {
     refuseSchema(path, `has a bad unit; use one of ${Object.keys(MILLISECONDS).join(', ')}`);
   }
-  if (rules !== undefined && !(Array.isArray(rules) && rules.every((rule) => typeof rule === 'function'))) {
-    refuseSchema(path, 'has bad rules; give a list of functions');
-  }
-  if (schema && transform) refuseSchema(path, 'has both schema and transform; let the schema do the transforming');
 }

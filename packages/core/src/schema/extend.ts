@@ -1,8 +1,8 @@
 import type { AnyOptions, GroupOptions } from '../contracts/options.js';
 import { isPlainObject } from '../values/plain.js';
 import type { Secret } from '../values/secret.js';
-import { readDeclaration } from './declaration.js';
 import type { Dependencies } from './dependencies.js';
+import { declarationAt } from './full-declaration.js';
 import { makeGroup } from './group.js';
 import { SchemaError } from './schema-error.js';
 import type { Field, Fields, Group, Infer, InputOf, MembersOf, PublicIf, Schema } from './types.js';
@@ -54,7 +54,7 @@ export function extend<Base extends Extensible, More extends Extensible>(
 }
 
 function groupOf(declared: Schema): Field {
-  const { field } = readDeclaration(declared, '');
+  const { field } = declarationAt(declared, '');
   if (field['~field'] !== 'group') throw new SchemaError('extend takes groups and plain objects of fields');
   return field;
 }

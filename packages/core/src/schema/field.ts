@@ -21,7 +21,7 @@ type RecordInput<Item> = Readonly<Record<string, InputOf<Item>>> | string;
 type MapInput<Item> = RecordInput<Item> | ReadonlyMap<string, InputOf<Item>>;
 
 /** One of `values`, in any letter case where that is unambiguous. */
-type EnumOfWords = <
+type EnumOfWords<Limit> = <
   const Value extends string,
   Mapped = Value,
   Optional extends boolean = false,
@@ -30,11 +30,11 @@ type EnumOfWords = <
   IsPublic extends boolean = false,
 >(
   values: readonly Value[],
-  options?: OptionsOf<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden, Nullable, IsPublic>,
+  options?: OptionsOf<Settled<Value>, Settled<Value>, Mapped, Optional, Hidden, Nullable, IsPublic> & Limit,
 ) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Value, Settled<Nullable>, Settled<IsPublic>>;
 
 /** A member of a TypeScript enum. A string member is read by its value, and a numeric one by its name or number. */
-type EnumOfMembers = <
+type EnumOfMembers<Limit> = <
   Members extends EnumObject,
   Mapped = Members[keyof Members],
   Optional extends boolean = false,
@@ -51,7 +51,8 @@ type EnumOfMembers = <
     Hidden,
     Nullable,
     IsPublic
-  >,
+  > &
+    Limit,
 ) => Built<
   Settled<Mapped>,
   Settled<Optional>,
@@ -62,31 +63,32 @@ type EnumOfMembers = <
 >;
 
 /** An error shows the first signature first, and `Parameters` takes the last. Both should be the usual one. */
-interface EnumFactory extends EnumOfWords, EnumOfMembers, EnumOfWordsAgain {}
-interface EnumOfWordsAgain extends EnumOfWords {}
+interface EnumFactory<Limit> extends EnumOfWords<Limit>, EnumOfMembers<Limit>, EnumOfWordsAgain<Limit> {}
+interface EnumOfWordsAgain<Limit> extends EnumOfWords<Limit> {}
 
-interface FieldFactories {
+/** `Limit` narrows the options of the factories that the tiny core has. */
+export interface FieldFactories<Limit = unknown> {
   /** Text as written. */
-  readonly string: FieldFactory<string, TextOptions>;
+  readonly string: FieldFactory<string, TextOptions & Limit>;
   /** true/false, t/f, yes/no, y/n, on/off or 1/0, in any letter case. */
-  readonly boolean: FieldFactory<boolean>;
+  readonly boolean: FieldFactory<boolean, Limit>;
   /** A safe integer: decimal, `0x`, `0o` or `0b`, with `_` between digits. */
-  readonly int: FieldFactory<number, IntegerOptions<number, 8 | 16 | 32>>;
+  readonly int: FieldFactory<number, IntegerOptions<number, 8 | 16 | 32> & Limit>;
   /** An exact integer of any size. */
-  readonly bigint: FieldFactory<bigint, IntegerOptions<bigint | number, 64>>;
+  readonly bigint: FieldFactory<bigint, IntegerOptions<bigint | number, 64> & Limit>;
   /** A finite decimal, with or without an exponent. */
-  readonly number: FieldFactory<number, NumberOptions>;
+  readonly number: FieldFactory<number, NumberOptions & Limit>;
   /** An integer from 0 to 65535. */
-  readonly port: FieldFactory<number, Bounds<number>>;
+  readonly port: FieldFactory<number, Bounds<number> & Limit>;
   /** Milliseconds, from text such as `1h30m`. A numeric `default`, `min` or `max` is in milliseconds. */
-  readonly duration: FieldFactory<number, DurationOptions>;
+  readonly duration: FieldFactory<number, DurationOptions & Limit>;
   /** An absolute URL. */
-  readonly url: FieldFactory<URL, UrlOptions>;
+  readonly url: FieldFactory<URL, UrlOptions & Limit>;
   /** Any part of a file with its format's own types, or JSON text from a variable or flag. */
   readonly json: FieldFactory<unknown>;
 
   /** One of a list of words, in any letter case where that is unambiguous, or a member of a TypeScript enum. */
-  readonly enum: EnumFactory;
+  readonly enum: EnumFactory<Limit>;
 
   /** A file's list, `a, b`, a JSON array, `NAME_0` or repeated flags. */
   list<
@@ -107,7 +109,8 @@ interface FieldFactories {
       Nullable,
       IsPublic
     > &
-      ListOptions,
+      ListOptions &
+      Limit,
   ): Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, ListInput<Item>, Settled<Nullable>, Settled<IsPublic>>;
 
   /** A file's map, `a:1,b:2`, a JSON object or `NAME_KEY`. Providers merge key by key. */
@@ -186,6 +189,7 @@ interface FieldFactories {
   >(
     type: CustomType<Value>,
     options?: CustomOptions<Value> &
+      Limit &
       OptionsOf<Settled<Value>, Settled<Value> | string, Mapped, Optional, Hidden, Nullable, IsPublic>,
   ): Built<
     Settled<Mapped>,

@@ -1,11 +1,9 @@
 import type { AnyOptions } from '../contracts/options.js';
-import { parseList, parseRecord } from '../parse/collections.js';
+import { parseList } from '../parse/collections.js';
 import { parseDuration } from '../parse/duration.js';
-import { parseJson } from '../parse/json.js';
-import { adviseOnNumber, parseBigint, parseInteger, parseNumber, parsePort } from '../parse/numbers.js';
-import { adviseOnUrl, parseUrl } from '../parse/url.js';
+import { parseBigint, parseInteger, parseNumber, parsePort } from '../parse/numbers.js';
+import { parseUrl } from '../parse/url.js';
 import { parseBoolean, parseEnum } from '../parse/words.js';
-import { toPlainData } from '../values/subtree.js';
 import type { Field } from './types.js';
 
 /** What the fields from one factory have in common. */
@@ -33,45 +31,33 @@ const SHARED = [
   'nullable',
   'public',
 ] as const;
-const GROUP = [...SHARED, 'title', 'prefix', 'defaults', 'rules', 'schema', 'open'] as const;
-const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv', 'verbatim'] as const;
+export const GROUP = [...SHARED, 'title', 'prefix', 'defaults', 'rules', 'schema', 'open'] as const;
+export const FIELD = [...SHARED, 'default', 'example', 'env', 'flag', 'deprecatedEnv', 'verbatim'] as const;
 const SINGLE = [...FIELD, 'words'] as const;
 const BOUNDED = [...SINGLE, 'min', 'max'] as const;
 const INTEGER = [...BOUNDED, 'bits', 'unsigned', 'thousands'] as const;
 const SIZED = [...FIELD, 'allowEmpty', 'minLength', 'maxLength'] as const;
 const TEXT = [...SIZED, 'pattern', 'trim', 'words'] as const;
-const COLLECTION = [...SIZED, 'separator'] as const;
+export const COLLECTION = [...SIZED, 'separator'] as const;
 
-const RECORD: Kind = { shape: 'record', options: [...COLLECTION, 'keysFrom'], parse: parseRecord };
+export const asWritten = (text: string): string => text;
 
-const asWritten = (text: string): string => text;
-
-export const KINDS: Readonly<Record<string, Kind>> = {
+/** By factory: the kinds that both managers read. */
+export const BASIC_KINDS = {
   string: { shape: 'scalar', options: TEXT, parse: asWritten, keepsSpaces: true },
   boolean: { shape: 'scalar', options: SINGLE, parse: parseBoolean },
   int: { shape: 'scalar', options: INTEGER, parse: parseInteger },
   bigint: { shape: 'scalar', options: INTEGER, parse: parseBigint },
-  number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber, advise: adviseOnNumber },
+  number: { shape: 'scalar', options: [...BOUNDED, 'thousands'], parse: parseNumber },
   port: { shape: 'scalar', options: BOUNDED, parse: parsePort },
   duration: { shape: 'scalar', options: [...BOUNDED, 'unit', 'month', 'year'], parse: parseDuration },
-  url: { shape: 'scalar', options: [...SINGLE, 'protocols'], parse: parseUrl, advise: adviseOnUrl },
+  url: { shape: 'scalar', options: [...SINGLE, 'protocols'], parse: (text, options) => parseUrl(text, options) },
   enum: {
     shape: 'scalar',
     options: SINGLE,
     parse: (text, _, { values = [], numbers }) => parseEnum(text, values, numbers),
   },
-  json: {
-    shape: 'scalar',
-    options: FIELD,
-    parse: (text) => toPlainData(parseJson(text)),
-    keepsSpaces: true,
-    takesData: true,
-  },
-  schema: { shape: 'scalar', options: FIELD, parse: asWritten, keepsSpaces: true, takesData: true },
   custom: { shape: 'scalar', options: [...TEXT, 'min', 'max', 'parse', 'advise', 'format'], keepsSpaces: true },
   list: { shape: 'list', options: [...COLLECTION, 'merge'], parse: parseList },
-  record: RECORD,
-  map: RECORD,
   group: { shape: 'group', options: [...GROUP, 'enabledBy'] },
-  variant: { shape: 'variant', options: GROUP },
-};
+} satisfies Record<string, Kind>;

@@ -1,5 +1,6 @@
 import type { ParserProvider } from '../contracts/provider.js';
 import { mayBeCredential } from '../text/secret-names.js';
+import { infoOf } from './field-info.js';
 import type { KeyIndex } from './key-index.js';
 import type { Kind } from './kinds.js';
 import type { FlatName, Node, NodeBase } from './nodes.js';
@@ -23,35 +24,15 @@ export function baseOf(
   names: readonly FlatName[],
   children: readonly Node[],
 ): NodeBase {
-  const { type, options, values } = field;
-  const { name, path, key, keys, itemLevels, secret, unprefixed, undeclared, when } = position;
-  const levels = names.filter((each) => !each.isDeprecated).map((each) => itemLevels.concat(each.levels));
-  const parse: Kind['parse'] = options.parse ?? kind.parse;
-  return {
-    kind: field['~field'],
-    type,
-    name,
-    path,
-    key,
-    keys,
+  const { keys, itemLevels, secret, undeclared, when } = position;
+  const current = names.filter(({ isDeprecated }) => !isDeprecated).map(({ levels }) => levels);
+  return Object.assign(infoOf(field, kind, position, current), {
     names,
     itemLevels,
-    levels,
-    env: field.fields ? [] : levels.map((each) => each.join('_')),
-    secret,
-    public: position.public,
-    unprefixed,
-    undeclared,
     when,
-    options,
-    values,
-    tags: options.tags ?? {},
-    trims: options.trim ?? !kind.keepsSpaces,
-    isInItem: itemLevels.length > 0,
-    isOptional: Boolean(options.optional) || position.isSwitch,
+    isOptional: Boolean(field.options.optional) || position.isSwitch,
     hidesText: Boolean(secret || (undeclared && mayBeCredential(keys))) || children.some((child) => child.hidesText),
-    parse: parse && ((text) => parse(text, options, field)),
-  };
+  });
 }
 
 /** What the compiling of one schema shares. */

@@ -2,6 +2,7 @@ import type { Condition } from '../contracts/doc.js';
 import type { FieldInfo } from '../contracts/field-info.js';
 import type { Rule } from '../contracts/options.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
+import type { Described, Limits, Parser } from './field-info.js';
 import type { KeyIndex } from './key-index.js';
 import type { Schema } from './types.js';
 
@@ -16,17 +17,7 @@ export type LeafNode = ScalarNode | CollectionNode;
 
 export type CollectionNode = ListNode | RecordNode;
 
-export interface NodeBase extends FieldInfo {
-  /** The factory that made it. `type` differs for a custom field. */
-  readonly kind: string;
-  /** Its property in the result. */
-  readonly name: string;
-  /** Its key in a file. */
-  readonly key: string;
-  readonly levels: readonly (readonly string[])[];
-  readonly trims: boolean;
-  /** It is an item of a collection, or stands in one. */
-  readonly isInItem: boolean;
+export interface NodeBase extends Described {
   /** It is a secret or holds one, so its text is never shown. */
   readonly hidesText: boolean;
   /** It may go without a value: it is `optional`, or it enables its group. */
@@ -57,7 +48,7 @@ export interface LeafBase extends NodeBase {
   /** The outermost group's is first. */
   readonly computedDefaults: readonly ComputedDefault[];
   /** The parser in force: a ParserProvider's, else the field's own. */
-  readonly read: (text: string) => unknown;
+  readonly read: Parser;
 }
 
 export interface ScalarNode extends LeafBase {
@@ -66,8 +57,7 @@ export interface ScalarNode extends LeafBase {
   /** Why text that has been read may not be meant. A ParserProvider's parser has no such doubts. */
   readonly advise: ((text: string, value: unknown) => string | undefined) | undefined;
   readonly schema: StandardSchema | undefined;
-  /** `min` and `max` as values, where the options may have text. */
-  readonly limits: { readonly min: unknown; readonly max: unknown };
+  readonly limits: Limits;
   /** Why its own options may not be what their author meant. */
   readonly misgiving: string | undefined;
 }
@@ -86,7 +76,7 @@ export interface ListNode extends CollectionBase {
 export interface RecordNode extends CollectionBase {
   readonly shape: 'record';
   /** A group's `prefix` stands before its name. */
-  readonly isPrefixed: boolean;
+  readonly isPrefixed?: boolean;
 }
 
 interface BranchBase extends NodeBase {
@@ -147,4 +137,9 @@ export function pickableIn(node: Node): Node[] {
 export function namedNodesOf(node: Node): Node[] {
   if (!isBranch(node)) return [node];
   return (node.names.length > 0 ? [node as Node] : []).concat(node.members.flatMap(namedNodesOf));
+}
+
+/** The levels of all its names, the deprecated ones too. Inside an item they start with the collection's. */
+export function fullNamesOf(leaf: LeafNode): (readonly string[])[] {
+  return leaf.names.map(({ levels }) => [...leaf.itemLevels, ...levels]);
 }

@@ -1,7 +1,6 @@
 import type { FieldInfo } from '../contracts/field-info.js';
 import type { ValueProvider } from '../contracts/provider.js';
 import { barePrefix, joinName } from '../text/names.js';
-import type { LeafNode } from './nodes.js';
 
 /** How a provider spells variables. */
 export type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
@@ -14,9 +13,4 @@ export function variablesOf(field: FieldInfo, spelling: Spelling = {}): string[]
 
 export function spellVariable(field: FieldInfo, levels: readonly string[], { prefix, nesting }: Spelling): string {
   return joinName(field.unprefixed ? '' : barePrefix(prefix), levels.join(nesting || '_'));
-}
-
-/** The levels of all its names, the deprecated ones too. Inside an item they start with the collection's. */
-export function fullNamesOf(leaf: LeafNode): (readonly string[])[] {
-  return leaf.names.map(({ levels }) => [...leaf.itemLevels, ...levels]);
 }

@@ -1,21 +1,22 @@
 import type { ValueProvider } from '../contracts/provider.js';
-import type { CompiledSchema, LeafNode } from '../schema/nodes.js';
-import { fullNamesOf, type Spelling, spellVariable } from '../schema/variables.js';
+import type { Described } from '../schema/field-info.js';
+import { type Spelling, spellVariable } from '../schema/variables.js';
 import { escapeRegExp, foldKey } from '../text/names.js';
 
 /** Makes the function that tells which field a variable sets, under any of these providers and in any letter case. */
-export function fieldFinder(
-  { leaves }: CompiledSchema,
+export function fieldFinder<Leaf extends Described>(
+  leaves: readonly Leaf[],
+  namesOf: (leaf: Leaf) => Described['levels'],
   providers: readonly ValueProvider[],
-): (variable: string) => LeafNode | undefined {
+): (variable: string) => Leaf | undefined {
   const spellings: Spelling[] = [{}, ...providers.filter(({ prefix, nesting }) => prefix || nesting)];
   const idOf = providers.some(({ nesting }) => nesting) ? foldKey : (name: string) => name.toLowerCase();
-  const fixed = new Map<string, LeafNode>();
-  const patterns: { pattern: RegExp; leaf: LeafNode }[] = [];
+  const fixed = new Map<string, Leaf>();
+  const patterns: { pattern: RegExp; leaf: Leaf }[] = [];
 
   // Where a name fits several fields, a secret one counts, so that its text stays hidden.
   for (const leaf of [...leaves.filter(({ secret }) => secret), ...leaves.filter(({ secret }) => !secret)]) {
-    for (const levels of fullNamesOf(leaf)) {
+    for (const levels of namesOf(leaf)) {
       for (const spelling of spellings) {
         const id = idOf(spellVariable(leaf, levels, spelling));
         if (leaf.isInItem) patterns.push({ pattern: patternOf(id), leaf });

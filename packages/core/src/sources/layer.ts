@@ -1,5 +1,7 @@
 import type { ValueProvider } from '../contracts/provider.js';
 import type { Annotation, FlatSource, TreeSource } from '../contracts/source.js';
+import { looksLikeObject } from '../parse/json.js';
+import { isGivenText } from '../schema/checks.js';
 import type { Node } from '../schema/nodes.js';
 import { annotationOf, bareValue } from '../values/annotate.js';
 import { isMapLike, scalarText } from '../values/plain.js';
@@ -136,14 +138,14 @@ export const textOf = (layer: Layer): string | undefined => layer.annotation?.te
 /** Empty text is unset, and so is null unless the field is nullable. A map at a list only patches it. */
 export function isSet(node: Node, layer: Layer): boolean {
   const { value } = layer;
-  if (typeof value === 'string') return Boolean(node.options.allowEmpty) || (node.trims ? value.trim() : value) !== '';
+  if (typeof value === 'string') return isGivenText(node, value);
   if (value === undefined || value === null) return isNull(node, layer);
   return node.shape !== 'list' || !isMapLike(value);
 }
 
-/** Whether it holds a map, or text that was meant as a JSON object. Some tools leave quotes around that. */
+/** Whether it holds a map, or text that was meant as a JSON object. */
 export const holdsObject = ({ value, isUntyped }: Pick<Layer, 'value' | 'isUntyped'>): boolean =>
-  isMapLike(value) || (isUntyped && typeof value === 'string' && /^\s*['"]?\{/.test(value));
+  isMapLike(value) || (isUntyped && typeof value === 'string' && looksLikeObject(value));
 
 /** Whether the layer gives a nullable field or group the value `null`. */
 export function isNull(node: Node, layer: Layer): boolean {

@@ -1,10 +1,8 @@
 import type { ProvidedSource } from '../contracts/provider.js';
 import { Refusal } from '../values/refusal.js';
+import { KEPT_CHANGING, MAX_ROUNDS } from './answers.js';
 import type { ReadRequest } from './context.js';
 import { Reading } from './reading.js';
-
-/** How often a provider is read in one load, at most. */
-const MAX_ROUNDS = 10;
 
 /** Reads each provider in turn, and again those that then find their source changed. */
 export function readProviders(request: ReadRequest): Reading[] {
@@ -40,7 +38,7 @@ function dueAfter(round: number, readings: readonly Reading[]): Reading[] {
 
   const stale = readings.filter((reading) => reading.isStale);
   if (round < MAX_ROUNDS) return stale;
-  for (const reading of stale) reading.fail(new Refusal('kept changing while it was read; try again'));
+  for (const reading of stale) reading.fail(new Refusal(KEPT_CHANGING));
   return [];
 }
 

@@ -1,7 +1,8 @@
 import type { ProvidedSource, ValueProvider } from '../contracts/provider.js';
 import type { Source } from '../contracts/source.js';
 import { ignoreRejection, isThenable } from '../values/plain.js';
-import { NEEDS_ASYNC, Refusal, refuse } from '../values/refusal.js';
+import { NEEDS_ASYNC, refuse } from '../values/refusal.js';
+import { sourcesIn } from './answers.js';
 import { Context, type Notice, type ReadRequest, type Replies } from './context.js';
 import { FlatNames } from './flat-names.js';
 import { type FlatLayer, flatLayer, type TreeLayer, treeLayer } from './layer.js';
@@ -75,11 +76,8 @@ export class Reading implements Replies {
 
   #open(answer: Source | readonly Source[]): void {
     const { provider } = this;
-    const sources: readonly Source[] = Array.isArray(answer) ? answer : [answer];
-    this.layers = sources.map((source) => {
-      if (Object(source) !== source) throw notASource();
+    this.layers = sourcesIn(answer).map((source) => {
       if ('tree' in source) return treeLayer({ provider, source });
-      if (typeof source.get !== 'function') throw notASource();
       const names = new FlatNames(source, nameStyleOf(provider, source), this.request.schema, (thrown) =>
         this.fail(thrown),
       );
@@ -87,8 +85,6 @@ export class Reading implements Replies {
     });
   }
 }
-
-const notASource = (): Refusal => new Refusal('gave no source; its read must return { tree } or { get }');
 
 function isSameError(first: unknown, second: unknown): boolean {
   return first === second || (first instanceof Error && second instanceof Error && first.message === second.message);

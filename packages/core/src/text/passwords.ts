@@ -1,4 +1,5 @@
 import { REDACTED } from '../values/secret.js';
+import { CREDENTIAL_MARK } from './credential-marks.js';
 
 // Each pattern matches only the secret. Their bounds keep a search linear.
 // A URL's password runs to the last `@`, since people leave `@`, `/` and `#` in it unescaped.
@@ -38,17 +39,14 @@ const anyOf = (patterns: readonly RegExp[]): RegExp => RegExp(patterns.map(({ so
 const URL_PASSWORD = anyOf(URL_PASSWORDS);
 const ANY_CREDENTIAL = anyOf([...URL_PASSWORDS, ...OTHER_CREDENTIALS]);
 
-/** Text without any of these has no credential, which spares most text the long pattern. */
-const MAY_HOLD_CREDENTIAL = /[@=/"]|bearer|-----/i;
-
 /** The parts of a text that `hidePasswords` replaces, as they are written there. */
 export function passwordsIn(text: string): string[] {
-  return (MAY_HOLD_CREDENTIAL.test(text) ? text.match(ANY_CREDENTIAL) : null) ?? [];
+  return (CREDENTIAL_MARK.test(text) ? text.match(ANY_CREDENTIAL) : null) ?? [];
 }
 
 /** Replaces with `[redacted]` the passwords and tokens in URLs and connection strings, and private keys. */
 export function hidePasswords(text: string): string {
-  return MAY_HOLD_CREDENTIAL.test(text) ? text.replace(ANY_CREDENTIAL, REDACTED) : text;
+  return CREDENTIAL_MARK.test(text) ? text.replace(ANY_CREDENTIAL, REDACTED) : text;
 }
 
 export const hideUrlPasswords = (text: string): string => text.replace(URL_PASSWORD, REDACTED);

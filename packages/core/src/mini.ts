@@ -1,0 +1,11 @@
+export type { FieldInfo } from './contracts/field-info.js';
+export type { Address, Issue, IssueCode } from './contracts/issue.js';
+export type { ParserProvider, ReadContext, ValueProvider } from './contracts/provider.js';
+export type { FlatSource } from './contracts/source.js';
+export { createManager, type MiniManager } from './mini/manager.js';
+export { field, group } from './mini/supported.js';
+export { ConfigError } from './report/config-error.js';
+export { SchemaError } from './schema/schema-error.js';
+export type { CustomType, Field, Fields, Group, Infer, Schema } from './schema/types.js';
+export { type Revealed, reveal } from './values/reveal.js';
+export { Secret } from './values/secret.js';
