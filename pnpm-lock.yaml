@@ -433,6 +433,9 @@ importers:
       '@cfgstack/dotenv':
         specifier: workspace:^
         version: link:../dotenv
+      '@cfgstack/env':
+        specifier: workspace:^
+        version: link:../env
       '@cfgstack/env-dist':
         specifier: workspace:^
         version: link:../env-dist

@@ -24,6 +24,11 @@ const outdated = (setting: Setting): Setting => ({
 
 export const CONTESTS: readonly Contest[] = [
   {
+    title: 'env, with the tiny core',
+    entrants: { 'env-mini': 'cfgstack mini', 'env-t3-valibot': 't3-env + Valibot', 'env-envalid': 'envalid' },
+    prepare: (cwd) => ({ cwd, env: variablesOf(given) }),
+  },
+  {
     title: 'env',
     entrants: {
       'env-cfgstack': 'cfgstack',

@@ -1,3 +1,4 @@
+import { field } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import { createDefaultManager, env } from '@cfgstack/env';
 import { json } from '@cfgstack/json';
@@ -16,7 +17,7 @@ const provider =
     ? env({ values: variablesOf(given) })
     : { dotenv, yaml, toml, json }[source]({ text: TEXTS[source](given) });
 const manager = createDefaultManager().prependValueProviders(provider);
-const schema = schemaOf(settings);
+const schema = schemaOf(field, settings);
 
 const before = process.resourceUsage().maxRSS;
 const start = performance.now();

@@ -6,7 +6,7 @@ import { compare } from './compare.js';
 import { CONTESTS } from './contests.js';
 import { growth, SIZES } from './growth.js';
 import { bundled, installed, type Mode, onNode } from './modes.js';
-import { bundleSize, CORE_AND_ENV } from './size.js';
+import { bundleSize, CORE_AND_ENV, TINY_CORE_AND_ENV } from './size.js';
 import { typeCheck } from './type-check.js';
 
 function printTable(heading: readonly string[], rows: readonly (readonly string[])[]): void {
@@ -28,7 +28,14 @@ const PARTS: Readonly<Record<string, () => void>> = {
   bundled: () => printContests(bundled(cwd)),
   node24: () => printContests(onNode(24)),
   run: () => printTable(['tool', 'ms'], commandLine(cwd)),
-  size: () => console.log(`core and env: ${bundleSize(CORE_AND_ENV)} bytes\n`),
+  size: () =>
+    printTable(
+      ['with env', 'bytes'],
+      [
+        ['core', `${bundleSize(CORE_AND_ENV)}`],
+        ['core/mini', `${bundleSize(TINY_CORE_AND_ENV)}`],
+      ],
+    ),
   growth: () => printTable(['load ms / explain ms / MiB', ...SIZES.map((size) => `${size} fields`)], growth()),
   types: () => printTable(['fields', 'tsc ms'], typeCheck(cwd)),
 };

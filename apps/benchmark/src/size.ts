@@ -25,3 +25,8 @@ export function bundleSize(contents: string): number {
 export const CORE_AND_ENV = `
   export { createManager, field, group } from '@cfgstack/core';
   export { env } from '@cfgstack/env';`;
+
+/** The same of the tiny core. */
+export const TINY_CORE_AND_ENV = `
+  export { createManager, field, group } from '@cfgstack/core/mini';
+  export { env } from '@cfgstack/env/mini';`;

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -70,8 +70,10 @@ describe('workerd, with no Node compatibility,', () => {
     return stdout + stderr;
   }
 
-  test('runs core and env', async () => {
-    const testWith = (PORT) => testWorker('worker.mjs', { PORT, DB_NAME: 'shop', TOKEN: 'hunter2', EXPECTED });
+  test.each(['', '/mini'])('runs core%s and its env', async (entry) => {
+    const program = readFileSync(join(app, 'worker.mjs'), 'utf8');
+    writeFileSync(join(app, 'entry.mjs'), program.replace(/@cfgstack\/\w+/g, `$&${entry}`));
+    const testWith = (PORT) => testWorker('entry.mjs', { PORT, DB_NAME: 'shop', TOKEN: 'hunter2', EXPECTED });
     expect(await testWith('8080')).toContain('PASS');
     await expect(testWith('80800')).rejects.toThrow(/at most 65535/);
   });

@@ -9,6 +9,8 @@ import { PACKAGES, REPOSITORY } from '../src/pack.js';
 
 const ENTRIES = [
   ...PACKAGES.filter((name) => name !== 'cli').map((name) => [name, `${name}/dist/index.d.ts`]),
+  ['core-mini', 'core/dist/mini.d.ts'],
+  ['env-mini', 'env/dist/mini.d.ts'],
   ['frontend-vite', 'frontend/dist/vite.d.ts'],
 ];
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Manager, Schema } from '@cfgstack/core';
+import type { MiniManager } from '@cfgstack/core/mini';
 import { UsageError } from '../exit.js';
 import { requireFile } from '../read-source.js';
 import { importModule } from './import.js';
@@ -60,9 +61,12 @@ export async function loadProject(options: ModuleOptions): Promise<Project> {
       `${file} does not export ${lacking.join(' or ')}; add "export const ${lacking[0]} = ...", or name another module with --config FILE`,
     );
   }
-  const manager = exported('manager') as Manager;
-  if (typeof manager.explainAsync !== 'function') {
+  const schema = exported('schema') as Schema;
+  const manager = exported('manager') as Manager | MiniManager;
+  if ('explainAsync' in Object(manager)) return { file, schema, manager: manager as Manager };
+  if (!('settings' in Object(manager) && 'load' in manager)) {
     throw new UsageError(`the manager that ${file} exports is not a manager; export the result of createManager()`);
   }
-  return { file, schema: exported('schema') as Schema, manager };
+  const { fullManagerFor } = await import('./tiny-core.js');
+  return { file, schema, manager: fullManagerFor(manager as MiniManager, schema) };
 }
