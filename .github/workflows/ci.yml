@@ -11,13 +11,18 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 60
     # .ci/run installs Debian's etcd and Chromium. The init process reaps what the tests kill.
     container:
       image: node:20-bookworm
       options: --init
     steps:
       - uses: actions/checkout@v4
+      # Helm, kustomize, sops and Vault come from conda-forge.
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
+          micromamba-binary-path: /usr/local/bin/micromamba
       - run: bash .ci/run
 
   pack:
