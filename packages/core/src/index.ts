@@ -1,47 +1,48 @@
-export type { Condition, Doc, DocField, DocGenerator, DocGroup } from './contracts/doc.js';
-export type { ExplainedField, ExplainedValue, Explanation } from './contracts/explanation.js';
-export type { FieldInfo } from './contracts/field-info.js';
-export type { Address, Issue, IssueCode } from './contracts/issue.js';
-export type { AsyncLoadOptions, LoadOptions, TimeLimit, Trace } from './contracts/load.js';
-export type { Bounds, Delegation, FieldOptions, GroupOptions, Lengths, Rule, Violation } from './contracts/options.js';
-export type { ParserProvider, ProvidedSource, ReadContext, ValueProvider } from './contracts/provider.js';
-export type { Annotated, Annotation, Doubt, FlatSource, Place, Source, TreeSource } from './contracts/source.js';
-export type { StandardSchema } from './contracts/standard-schema.js';
-export { createManager, type Manager } from './manager/manager.js';
-export { looksLikeJson } from './parse/collections.js';
-export { advisoryForRawText, type RawTextOptions } from './parse/raw-text.js';
-export { checkUrlText, doubtAboutUrl, whyNotUrl } from './parse/url-text.js';
-export { BOOLEAN_WORDS } from './parse/words.js';
-export { ConfigError } from './report/config-error.js';
-export { isDistinctive } from './report/secrets.js';
-export { extend } from './schema/extend.js';
-export { field } from './schema/field.js';
-export { group } from './schema/group.js';
-export { declarationsOf, membersOf } from './schema/members.js';
-export { SchemaError } from './schema/schema-error.js';
-export type {
-  CustomType,
-  Field,
-  FieldFactory,
-  Fields,
-  Group,
-  Infer,
-  Public,
-  PublicOf,
-  Schema,
-} from './schema/types.js';
-export { variablesOf } from './schema/variables.js';
-export { variant } from './schema/variant.js';
-export { type OptionType, warnOfMistypedOptions } from './sources/mistyped-options.js';
-export { object } from './sources/object.js';
-export { warnOfUnknownOptions } from './sources/unknown-options.js';
-export { suggestFlat } from './sources/variable-keys.js';
-export { foldKey, splitWords, withDashes } from './text/names.js';
-export { nearestName } from './text/nearest.js';
-export { hidePasswords, passwordsIn } from './text/passwords.js';
-export { type NameSense, senseOfName } from './text/secret-names.js';
-export { annotate, isAnnotated } from './values/annotate.js';
-export { deepFreeze, isPlainObject } from './values/plain.js';
-export { refuse } from './values/refusal.js';
-export { type Revealed, reveal } from './values/reveal.js';
-export { Secret } from './values/secret.js';
+// For applications: declare a schema, build a manager, and use the result or the error.
+
+export { createManager, type Manager } from './full/manager/manager.js';
+export { extend } from './full/schema/extend.js';
+export { variant } from './full/schema/variant.js';
+export { object } from './full/sources/object.js';
+export type { ExplainedField, ExplainedValue, Explanation } from './shared/contracts/explanation.js';
+export type { Address, Issue, IssueCode } from './shared/contracts/issue.js';
+export type { AsyncLoadOptions, LoadOptions, TimeLimit } from './shared/contracts/load.js';
+export type { FieldOptions, GroupOptions, Rule, Violation } from './shared/contracts/options.js';
+export { ConfigError } from './shared/manager/config-error.js';
+export { field } from './shared/schema/field.js';
+export { group } from './shared/schema/group.js';
+export { SchemaError } from './shared/schema/schema-error.js';
+export type { CustomType, Field, Fields, Group, Infer, Public, PublicOf, Schema } from './shared/schema/types.js';
+export { type Revealed, reveal } from './shared/values/reveal.js';
+export { Secret } from './shared/values/secret.js';
+
+// For plugin authors: the contracts of providers, field types and doc generators.
+
+export type { Condition, Doc, DocField, DocGenerator, DocGroup } from './shared/contracts/doc.js';
+export type { FieldInfo } from './shared/contracts/field-info.js';
+export type { Trace } from './shared/contracts/load.js';
+export type { Bounds, Delegation, Lengths } from './shared/contracts/options.js';
+export type { ParserProvider, ProvidedSource, ReadContext, ValueProvider } from './shared/contracts/provider.js';
+export type { Annotated, Annotation, Doubt, FlatSource, Place, Source, TreeSource } from './shared/contracts/source.js';
+export type { StandardSchema } from './shared/contracts/standard-schema.js';
+export type { FieldFactory } from './shared/schema/types.js';
+
+// For plugin authors: core's own rules, so that a plugin treats names, text and secrets as core does.
+
+export { advisoryForRawText, type RawTextOptions } from './full/doubts/raw-text.js';
+export { isDistinctive } from './full/report/secrets.js';
+export { declarationsOf, membersOf } from './full/schema/members.js';
+export { type OptionType, warnOfMistypedOptions } from './full/sources/mistyped-options.js';
+export { warnOfUnknownOptions } from './full/sources/unknown-options.js';
+export { suggestFlat } from './full/sources/variable-keys.js';
+export { nearestName } from './full/text/nearest.js';
+export { hidePasswords, passwordsIn } from './full/text/passwords.js';
+export { type NameSense, senseOfName } from './full/text/secret-names.js';
+export { looksLikeJson } from './shared/parse/collections.js';
+export { checkUrlText, doubtAboutUrl, whyNotUrl } from './shared/parse/url-text.js';
+export { BOOLEAN_WORDS } from './shared/parse/words.js';
+export { variablesOf } from './shared/schema/variables.js';
+export { foldKey, splitWords, withDashes } from './shared/text/names.js';
+export { annotate, isAnnotated } from './shared/values/annotate.js';
+export { deepFreeze, isPlainObject } from './shared/values/plain.js';
+export { refuse } from './shared/values/refusal.js';

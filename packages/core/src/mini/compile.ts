@@ -1,10 +1,10 @@
-import type { BuilderSettings } from '../manager/builder.js';
-import { checkKeys, checkNames } from '../schema/clashes.js';
-import { readDeclaration } from '../schema/declaration.js';
-import { type Described, infoOf, type Limits, limitsOf, type Parser, parserOf } from '../schema/field-info.js';
-import { type Inherited, LIST_HOLE, namingOf, pathIn, TOP, variableLevelsOf } from '../schema/naming.js';
-import { refuseSchema } from '../schema/schema-error.js';
-import type { Schema } from '../schema/types.js';
+import type { BuilderSettings } from '../shared/manager/builder.js';
+import { checkKeys, checkNames } from '../shared/schema/clashes.js';
+import { readDeclaration } from '../shared/schema/declaration.js';
+import { type Described, infoOf, type Limits, limitsOf, type Parser, parserOf } from '../shared/schema/field-info.js';
+import { type Inherited, LIST_HOLE, namingOf, pathIn, TOP, variableLevelsOf } from '../shared/schema/naming.js';
+import { refuseSchema } from '../shared/schema/schema-error.js';
+import type { Schema } from '../shared/schema/types.js';
 import { NEEDS_FULL, supportedKind } from './supported.js';
 
 export type Node = Group | Leaf;

@@ -1,10 +1,10 @@
-import type { Address } from '../contracts/issue.js';
-import type { Annotation } from '../contracts/source.js';
-import { looksLikeObject } from '../parse/json.js';
-import { isGivenText } from '../schema/checks.js';
-import { spellVariable } from '../schema/variables.js';
-import { annotationOf, bareValue } from '../values/annotate.js';
-import { isMapLike, scalarText } from '../values/plain.js';
+import type { Address } from '../shared/contracts/issue.js';
+import type { Annotation } from '../shared/contracts/source.js';
+import { looksLikeObject } from '../shared/parse/json.js';
+import { isGivenText } from '../shared/schema/checks.js';
+import { spellVariable } from '../shared/schema/variables.js';
+import { annotationOf, bareValue } from '../shared/values/annotate.js';
+import { isMapLike, scalarText } from '../shared/values/plain.js';
 import type { Group, Leaf, Plan } from './compile.js';
 import { attempt, type Origin } from './read.js';
 

@@ -1,9 +1,15 @@
-import type { Issue } from '../contracts/issue.js';
-import type { ValueProvider } from '../contracts/provider.js';
-import { type Builder, type BuilderSettings, builderOf, noSettings, type SettingsOf } from '../manager/builder.js';
-import { ConfigError, withoutFalseAbsences } from '../report/config-error.js';
-import { refuseSchema } from '../schema/schema-error.js';
-import type { Infer, Schema } from '../schema/types.js';
+import type { Issue } from '../shared/contracts/issue.js';
+import type { ValueProvider } from '../shared/contracts/provider.js';
+import {
+  type Builder,
+  type BuilderSettings,
+  builderOf,
+  noSettings,
+  type SettingsOf,
+} from '../shared/manager/builder.js';
+import { ConfigError, withoutFalseAbsences } from '../shared/manager/config-error.js';
+import { refuseSchema } from '../shared/schema/schema-error.js';
+import type { Infer, Schema } from '../shared/schema/types.js';
 import { compile, type Plan } from './compile.js';
 import { readProviders } from './read.js';
 import { resolve } from './resolve.js';

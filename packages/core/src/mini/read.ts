@@ -1,12 +1,12 @@
-import type { Issue } from '../contracts/issue.js';
-import type { ReadContext, ValueProvider } from '../contracts/provider.js';
-import type { FlatSource } from '../contracts/source.js';
-import { KEPT_CHANGING, MAX_ROUNDS, sourcesIn } from '../sources/answers.js';
-import { fieldFinder } from '../sources/field-finder.js';
-import { CREDENTIAL_MARK } from '../text/credential-marks.js';
-import { ignoreRejection, isThenable } from '../values/plain.js';
-import { messageOf, Refusal, refuse } from '../values/refusal.js';
-import { REDACTED } from '../values/secret.js';
+import type { Issue } from '../shared/contracts/issue.js';
+import type { ReadContext, ValueProvider } from '../shared/contracts/provider.js';
+import type { FlatSource } from '../shared/contracts/source.js';
+import { KEPT_CHANGING, MAX_ROUNDS, sourcesIn } from '../shared/manager/answers.js';
+import { fieldFinder } from '../shared/manager/field-finder.js';
+import { CREDENTIAL_MARK } from '../shared/text/credential-marks.js';
+import { ignoreRejection, isThenable } from '../shared/values/plain.js';
+import { messageOf, Refusal, refuse } from '../shared/values/refusal.js';
+import { REDACTED } from '../shared/values/secret.js';
 import type { Plan } from './compile.js';
 import { NEEDS_FULL } from './supported.js';
 

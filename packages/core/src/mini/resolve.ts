@@ -1,9 +1,9 @@
-import type { Issue } from '../contracts/issue.js';
-import { applyFunctions, checkConstraints, readTypedDefault, singleText } from '../schema/checks.js';
-import { variablesOf } from '../schema/variables.js';
-import { conceal } from '../text/conceal.js';
-import { deepFreeze } from '../values/plain.js';
-import { messageOf, Refusal, refuse } from '../values/refusal.js';
+import type { Issue } from '../shared/contracts/issue.js';
+import { applyFunctions, checkConstraints, readTypedDefault, singleText } from '../shared/schema/checks.js';
+import { variablesOf } from '../shared/schema/variables.js';
+import { conceal } from '../shared/text/conceal.js';
+import { deepFreeze } from '../shared/values/plain.js';
+import { messageOf, Refusal, refuse } from '../shared/values/refusal.js';
 import type { Group, Leaf, Node, Plan } from './compile.js';
 import { addressOf, type Found, foundOf, indexVariables, isSet, lookUp, objectVariables } from './look-up.js';
 import type { Origin } from './read.js';

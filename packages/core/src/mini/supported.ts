@@ -1,10 +1,10 @@
-import type { AnyOptions, GroupOptions, Settled, Traits } from '../contracts/options.js';
-import { checkOptions } from '../schema/declaration.js';
-import { field as anyField, type FieldFactories } from '../schema/field.js';
-import { group as anyGroup, type BuiltGroup } from '../schema/group.js';
-import { BASIC_KINDS, type Kind } from '../schema/kinds.js';
-import { refuseSchema } from '../schema/schema-error.js';
-import type { Field, Fields, Infer, NeverBoth } from '../schema/types.js';
+import type { AnyOptions, GroupOptions, Settled, Traits } from '../shared/contracts/options.js';
+import { checkOptions } from '../shared/schema/declaration.js';
+import { field as anyField, type FieldFactories } from '../shared/schema/field.js';
+import { group as anyGroup, type BuiltGroup } from '../shared/schema/group.js';
+import { BASIC_KINDS, type Kind } from '../shared/schema/kinds.js';
+import { refuseSchema } from '../shared/schema/schema-error.js';
+import type { Field, Fields, Infer, NeverBoth } from '../shared/schema/types.js';
 
 export const NEEDS_FULL = 'needs the full manager; import createManager from @cfgstack/core';
 

@@ -1,4 +1,0 @@
-import type { ValueProvider } from '../contracts/provider.js';
-
-/** A plain object as a tree source, for overrides and tests. */
-export const object = (data: object): ValueProvider => ({ name: 'object', read: () => ({ tree: data }) });
