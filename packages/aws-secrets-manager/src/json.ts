@@ -9,6 +9,7 @@ import {
   type ParsedTree,
 } from '@cfgstack/file';
 import { json } from '@cfgstack/json';
+import { excuseAwsKeys } from './database.js';
 
 // The values are `literal`, since a generated password may well hold `$NAME` or `${`.
 
@@ -18,6 +19,7 @@ export const jsonTree: FileProviderFactory = defineFormat({
   extensions: ['.json'],
   parse(text, context) {
     const parsed = parseObject(text, context);
+    excuseAwsKeys(parsed.tree as Map<string, unknown>);
     return { ...parsed, tree: literal(parsed.tree, { secret: true }) };
   },
 });

@@ -23,25 +23,33 @@ export interface SecretsManagerOptions extends PollingOptions {
   readonly optional?: boolean;
 }
 
-export const OPTION_NAMES = [
-  'secretId',
-  'client',
-  'key',
-  'flat',
-  'prefix',
-  'binary',
-  'versionStage',
-  'versionId',
-  'optional',
-];
+export const OPTION_TYPES = {
+  secretId: ['string'],
+  client: ['object'],
+  key: ['string'],
+  flat: ['boolean'],
+  prefix: ['string'],
+  binary: ['string'],
+  versionStage: ['string'],
+  versionId: ['string'],
+  optional: ['boolean'],
+} as const;
 
 export function checkOptions(options: SecretsManagerOptions): void {
   const mistake = mistakeIn(options);
   if (mistake) throw new Error(`was not asked: ${mistake}`);
 }
 
-function mistakeIn({ secretId, key, flat, prefix, binary = 'text' }: SecretsManagerOptions): string | undefined {
+function mistakeIn({
+  secretId,
+  client,
+  key,
+  flat,
+  prefix,
+  binary = 'text',
+}: SecretsManagerOptions): string | undefined {
   if (!secretId || typeof secretId !== 'string') return "the secretId option must be a secret's name or ARN";
+  if (client && typeof client.send !== 'function') return 'the client option must be a SecretsManagerClient';
   if (key !== undefined && (typeof key !== 'string' || key.split('.').includes(''))) {
     return 'the key option must be the path of a field, such as db.password';
   }

@@ -1,7 +1,7 @@
 import { SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
 import type { FieldInfo, ValueProvider } from '@cfgstack/core';
 import { pollingProvider } from '@cfgstack/remote';
-import { checkOptions, OPTION_NAMES, type SecretsManagerOptions } from './options.js';
+import { checkOptions, OPTION_TYPES, type SecretsManagerOptions } from './options.js';
 import { readSecret } from './secret.js';
 import { sourcesOf } from './sources.js';
 
@@ -14,13 +14,15 @@ export function secretsManager(options: SecretsManagerOptions): ValueProvider {
     {
       name: 'secretsManager',
       place,
-      optionNames: OPTION_NAMES,
+      optionNames: Object.keys(OPTION_TYPES),
+      optionTypes: OPTION_TYPES,
       async fetch(signal) {
         checkOptions(options);
         client ??= new SecretsManagerClient({});
         return readSecret(client, options, signal);
       },
       fingerprint: (text) => JSON.stringify([text]),
+      isBlank: (text) => text === undefined,
       sources: (text, context) => (text === undefined ? [] : sourcesOf(text, options, context)),
     },
     options,

@@ -31,9 +31,6 @@ function describeAbsence({ versionStage, versionId }: SecretsManagerOptions, reg
 }
 
 function describeRefusal(error: Error): string {
-  if (error.name === 'DecryptionFailure') {
-    return "could not be decrypted; check that its KMS key is enabled, and allow kms:Decrypt on it for the client's identity";
-  }
   if (error.name === 'InvalidRequestException' && /delet/i.test(error.message)) {
     return 'is marked for deletion; restore it, or name another';
   }

@@ -33,6 +33,7 @@ describe('failures', () => {
     create: (options) => secretsManager({ secretId: 'prod/app', optional: true, timeout: PATIENCE, ...options }),
     action: 'secretsmanager:GetSecretValue',
     success: { SecretString: '{"level": "one"}' },
+    blank: { __type: 'ResourceNotFoundException' },
   });
 
   test('a key that cannot decrypt names the KMS action', async () => {
@@ -150,5 +151,22 @@ describe('text as one field', () => {
     const explanation = await explain(db, text, given);
     expect(explanation.warnings).toMatchObject([{ message: expect.stringContaining(reason) }]);
     expect(printed(explanation)).not.toContain('hunter2');
+  });
+});
+
+describe("a database's secret", () => {
+  const login = { username: 'app', password: 'hunter2' };
+  const rds = { ...login, engine: 'postgres', host: 'db.local', port: 5432, dbname: 'shop', dbInstanceIdentifier: 'a' };
+
+  test("gives no warning for AWS's own keys, and a field may still read them", async () => {
+    expect(await read(db, JSON.stringify(rds), { key: 'db' })).toEqual({ db: login });
+    expect(await read({ ...db.db, port: field.port() }, JSON.stringify(rds))).toEqual({ ...login, port: 5432 });
+  });
+
+  test.each([
+    [{ ...rds, usernme: 'x' }, 'db.usernme'],
+    [{ ...login, host: 'db.local' }, 'db.host'],
+  ])("still points out a key that is not AWS's, case %#", async (secret, path) => {
+    expect((await explain(db, JSON.stringify(secret), { key: 'db' })).warnings).toMatchObject([{ path }]);
   });
 });

@@ -1,12 +1,5 @@
 import { SSMClient } from '@aws-sdk/client-ssm';
-import {
-  type FieldInfo,
-  type ReadContext,
-  suggestFlat,
-  type ValueProvider,
-  variablesOf,
-  warnOfMistypedOptions,
-} from '@cfgstack/core';
+import { type FieldInfo, type ReadContext, suggestFlat, type ValueProvider, variablesOf } from '@cfgstack/core';
 import { type PollingOptions, pollingProvider, sourceOfKeys } from '@cfgstack/remote';
 import { entryOf, type Folder, readFolder } from './parameters.js';
 import { checkPaths, isOwnedByDeeperPath, prefixOf } from './paths.js';
@@ -80,8 +73,10 @@ export function ssm(options: SsmOptions): ValueProvider {
     name: 'ssm',
     place: 'Parameter Store',
     optionNames: Object.keys(OPTION_TYPES),
+    optionTypes: OPTION_TYPES,
     fetch,
     fingerprint: (folders: readonly Folder[]) => JSON.stringify(folders),
+    isBlank: (folders: readonly Folder[]) => folders.every(({ parameters }) => parameters.length === 0),
     sources,
   };
   const nameOf = (field: FieldInfo): string | undefined =>
@@ -94,7 +89,6 @@ export function ssm(options: SsmOptions): ValueProvider {
 }
 
 function adviseOnOptions(options: SsmOptions, context: ReadContext): void {
-  warnOfMistypedOptions(context, options, OPTION_TYPES);
   for (const name of options.flat ? [] : (['prefix', 'nesting'] as const).filter((each) => options[each])) {
     const message = `the ${name} option is for variable names; add flat: true, or remove it`;
     context.warn({ code: 'unknown', advisory: true, message });

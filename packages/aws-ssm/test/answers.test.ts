@@ -17,6 +17,7 @@ testAwsFailures({
   create: (options) => ssm({ path: '/app', optional: true, timeout: PATIENCE, ...options }),
   action: 'ssm:GetParametersByPath',
   success,
+  blank: { Parameters: [] },
 });
 
 test('goes on past an empty page', async () => {

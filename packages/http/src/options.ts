@@ -36,3 +36,12 @@ type NoInference<Type> = [Type][Type extends unknown ? 0 : never];
 
 /** Those that the file kit does not know. */
 export const OPTION_NAMES = ['format', 'headers', 'tls', 'proxy', 'retries', 'timeout', 'interval', 'secret'];
+
+/** The file kit checks the others, and a wrong `retries`, `timeout` or `interval` is an error. */
+export const OPTION_TYPES = {
+  headers: ['object', 'function'],
+  tls: ['object'],
+  proxy: ['boolean', 'string', 'object'],
+  optional: ['boolean'],
+  secret: ['boolean'],
+} as const;

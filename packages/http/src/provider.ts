@@ -3,7 +3,7 @@ import { defineFormat, type FileOptions, type Format, type TreeOptions } from '@
 import { pollingProvider } from '@cfgstack/remote';
 import { labelOf } from './address.js';
 import { type Download, download } from './download.js';
-import { type Address, type HttpOptions, OPTION_NAMES } from './options.js';
+import { type Address, type HttpOptions, OPTION_NAMES, OPTION_TYPES } from './options.js';
 import { asSecret } from './secrecy.js';
 
 /**
@@ -20,7 +20,9 @@ export function http<Options extends FileOptions = TreeOptions>(
   }
   const file = labelOf(url);
   const parser = defineFormat({ ...(options.secret ? asSecret(format) : format), name: 'http', options: undefined });
-  const providerOf = (text: string | Uint8Array): ValueProvider => parser({ text, file }, options);
+  // The type of `optional` is checked with the request's options, since the kit is not asked about an absent file.
+  const fileOptions = { ...options, optional: Boolean(options.optional) };
+  const providerOf = (text: string | Uint8Array): ValueProvider => parser({ text, file }, fileOptions);
   // Given no files, the kit only checks the options. That comes first, since a misspelt one may fail the request.
   const optionNames = format.options && [...format.options, ...OPTION_NAMES];
   const optionCheck = defineFormat({ ...format, name: 'http', options: optionNames })([], options);
@@ -29,6 +31,7 @@ export function http<Options extends FileOptions = TreeOptions>(
     {
       name: 'http',
       place: file,
+      optionTypes: OPTION_TYPES,
       retries: options.retries,
       fetch: (signal, previous) => download(url, options, signal, previous),
       fingerprint: ({ digest }) => digest,

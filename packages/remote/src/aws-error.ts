@@ -28,6 +28,19 @@ const REASONS: readonly (readonly [name: RegExp, reason: string])[] = [
   ],
 ];
 
+/** By the error's name and message. Each service has its own name for a fault of KMS, and passes on KMS's words. */
+const KEY_FAULTS: readonly (readonly [words: RegExp, reason: string])[] = [
+  [/DisabledException|:key\/\S+ is disabled/, 'its KMS key is disabled; enable it with aws kms enable-key'],
+  [
+    /:key\/\S+ is pending deletion/,
+    'its KMS key is pending deletion; keep it with aws kms cancel-key-deletion, and then enable it',
+  ],
+  [
+    /^(InvalidKeyId|DecryptionFailure|KMS)/,
+    "its KMS key cannot be used; check that it exists and is enabled, and allow kms:Decrypt on it for the client's identity",
+  ],
+];
+
 const DENIED = /^(AccessDenied|NotAuthorized)/;
 
 /** How IAM words a denial. The action may be another than the one called, such as `kms:Decrypt`. */
@@ -47,6 +60,8 @@ const TLS_FIX = /; [^;]*\btls[. ][^(]*/;
 export function describeAwsError(error: unknown, action: string): string {
   const { name, message, code, $metadata } = error as SdkError;
   if (DENIED.test(name)) return describeDenial(message, action);
+  const [, keyFault] = KEY_FAULTS.find(([pattern]) => pattern.test(`${name} ${message}`)) ?? [];
+  if (keyFault) return `could not be decrypted, since ${keyFault}`;
   const [, reason] = REASONS.find(([pattern]) => pattern.test(name)) ?? [];
   if (reason) return `${reason} (${name})`;
   if (/^Region is missing/.test(message)) return 'needs an AWS region; set AWS_REGION, or give a client that has one';

@@ -1,4 +1,4 @@
-import { type ReadContext, type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
+import { type ReadContext, type ValueProvider, warnOfMistypedOptions, warnOfUnknownOptions } from '@cfgstack/core';
 import { Cooldown } from './cooldown.js';
 import { checkMilliseconds, sleep } from './delays.js';
 import { Poller } from './poller.js';
@@ -13,7 +13,7 @@ const BLANK_GRACE_MS = 500;
  * The options are checked at first use, since docs are generated where no address or password is set.
  */
 export function pollingProvider<Data>(store: RemoteStore<Data>, options: PollingOptions = {}): ValueProvider {
-  const { name, place, optionNames, retries = 2 } = store;
+  const { name, place, optionNames, optionTypes = {}, retries = 2 } = store;
   const { timeout = 20_000, interval = 60_000 } = options;
   const pollers = new Set<Poller<Data>>();
   const cooldown = new Cooldown();
@@ -63,6 +63,7 @@ export function pollingProvider<Data>(store: RemoteStore<Data>, options: Polling
     name,
     async read(context) {
       if (optionNames) warnOfUnknownOptions(context, options, [...optionNames, 'timeout', 'interval']);
+      warnOfMistypedOptions(context, options, optionTypes);
       checkOptions();
       return store.sources(await load(context), context);
     },

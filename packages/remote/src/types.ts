@@ -1,4 +1,4 @@
-import type { ReadContext, Source } from '@cfgstack/core';
+import type { OptionType, ReadContext, Source } from '@cfgstack/core';
 
 /** The options of every provider that polls. */
 export interface PollingOptions {
@@ -16,6 +16,8 @@ export interface RemoteStore<Data> {
   readonly place: string;
   /** The provider's options beside `timeout` and `interval`. With this list, any other gets an advisory. */
   readonly optionNames?: readonly string[];
+  /** What those options may be. One of another type gets an advisory. */
+  readonly optionTypes?: Readonly<Record<string, readonly OptionType[]>>;
   /** How often `fetch` is called again after a `TransientError`. The default is 2. */
   readonly retries?: number;
   /**

@@ -1,8 +1,9 @@
-import { printed } from 'test-support';
-import { expect, test } from 'vitest';
+import { watch } from '@cfgstack/watch';
+import { managerOf, printed } from 'test-support';
+import { expect, onTestFinished, test } from 'vitest';
 import { answeringAsAws, setSdkVariables, settingsFor } from './aws.js';
 import { serving } from './network.js';
-import { failureOf, levelOf, sourceError } from './observe.js';
+import { failureOf, LEVEL, levelOf, sourceError } from './observe.js';
 import { deadServer } from './ports.js';
 
 const ROLE = 'arn:aws:sts::123456789012:assumed-role/app/i-0abc';
@@ -12,11 +13,13 @@ const denial = (action, why = `because no identity-based policy allows the ${act
   message: `User: ${ROLE} is not authorized to perform: ${action} on resource: arn:aws:x:eu-west-1:123456789012:y ${why}`,
 });
 
+const keyFault = (__type, state) => ({ __type, message: `arn:aws:kms:eu-west-1:123456789012:key/hunter2 ${state}.` });
+
 /**
  * The failures that both AWS providers meet. `create(options)` gives a provider with `optional` on, which must excuse
- * none of them, and `success` is an answer that sets `level` to `one`.
+ * none of them, `success` is an answer that sets `level` to `one`, and `blank` one that sets nothing.
  */
-export function testAwsFailures({ Client, create, action, success }) {
+export function testAwsFailures({ Client, create, action, success, blank }) {
   const providerAt = (server, maxAttempts = 1, options = {}) =>
     create({ client: new Client(settingsFor(server, { maxAttempts })), ...options });
 
@@ -32,6 +35,10 @@ export function testAwsFailures({ Client, create, action, success }) {
     [{ __type: 'ThrottlingException', message: 'Rate exceeded' }, "throttled by AWS; raise interval, the client's"],
     [{ __type: 'InternalFailure', status: 500 }, 'the service failed; try again later (InternalFailure, HTTP 500)'],
     [{ __type: 'ValidationException', message: 'hunter2' }, `API reference of ${action} (ValidationException`],
+    [keyFault('InvalidKeyId', 'is disabled'), 'its KMS key is disabled; enable it'],
+    [keyFault('DecryptionFailure', 'is disabled'), 'its KMS key is disabled; enable it'],
+    [keyFault('InvalidKeyId', 'is pending deletion'), 'keep it with aws kms cancel-key-deletion'],
+    [{ __type: 'InvalidKeyId' }, 'check that it exists and is enabled, and allow kms:Decrypt'],
     [{}, 'an answer that is not from AWS'],
   ])('explains the answer %j', async (answer, reason) => {
     const error = await sourceError(providerAt(await answeringAsAws(() => answer)));
@@ -53,6 +60,22 @@ export function testAwsFailures({ Client, create, action, success }) {
   test('throttling that passes is retried by the client', async () => {
     const server = await answeringAsAws((_, count) => (count === 1 ? { __type: 'ThrottlingException' } : success));
     expect(await levelOf(providerAt(server, 2))).toBe('one');
+  });
+
+  test('an option of the wrong type is an advisory, and a client that is none an error', async () => {
+    const provider = providerAt(await answeringAsAws(() => success), 1, { optional: 'false' });
+    expect(await managerOf(provider).strict().explainAsync(LEVEL)).toMatchObject({
+      ok: true,
+      warnings: [{ advisory: true, message: expect.stringContaining('the optional option must be true or false') }],
+    });
+    expect(await failureOf(create({ client: { region: 'eu-west-1' } }))).toContain('the client option must be');
+  });
+
+  test('a store that is blank for a moment resets nothing under watch', async () => {
+    const server = await answeringAsAws((_, count) => (count === 2 ? blank : success));
+    const live = await watch(managerOf(providerAt(server, 1, { interval: false })), LEVEL);
+    onTestFinished(live.close);
+    expect([(await live.reload()).current.level, server.requests.length]).toEqual(['one', 3]);
   });
 
   test('names an endpoint that is down', async () => {

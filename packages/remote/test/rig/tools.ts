@@ -5,6 +5,8 @@ import { describe, test } from 'vitest';
 const PROBES = {
   nginx: ['nginx', '-v'],
   openssl: ['openssl', 'version'],
+  // Else it asks GitHub for the newest version.
+  sops: ['sops', '--version', '--disable-version-check'],
   tinyproxy: ['tinyproxy', '-v'],
   moto: ['python3', '-c', 'import importlib.util as u; exit(not (u.find_spec("moto") and u.find_spec("flask")))'],
 };
