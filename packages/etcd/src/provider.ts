@@ -1,4 +1,4 @@
-import { type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
+import { type ValueProvider, warnOfMistypedOptions, warnOfUnknownOptions } from '@cfgstack/core';
 import { sourceOfKeys } from '@cfgstack/remote';
 import { entriesOf } from './entries.js';
 import { Cluster } from './gateway/cluster.js';
@@ -7,7 +7,16 @@ import { type Settings, settingsOf, withSlash } from './settings.js';
 import { digestOf, readSnapshot, type Snapshot } from './snapshot.js';
 import { Subscription, UNKNOWN } from './subscription.js';
 
-const OPTIONS = ['endpoints', 'prefix', 'username', 'password', 'tls', 'timeout', 'heartbeat', 'secret'];
+const OPTION_TYPES = {
+  endpoints: ['string', 'list', 'object'],
+  prefix: ['string'],
+  username: ['string'],
+  password: ['string', 'object'],
+  tls: ['object'],
+  timeout: ['number'],
+  heartbeat: ['number'],
+  secret: ['boolean'],
+} as const;
 
 /** The keys under a prefix in etcd, read at one revision a load: `/app/db/port` sets `db.port`. Needs `loadAsync`. */
 export function etcd(options: EtcdOptions): ValueProvider {
@@ -41,7 +50,8 @@ export function etcd(options: EtcdOptions): ValueProvider {
     name: 'etcd',
     spell: ({ keys }) => `${prefix}${keys.join('/')} in etcd`,
     async read(context) {
-      warnOfUnknownOptions(context, options, OPTIONS);
+      warnOfUnknownOptions(context, options, Object.keys(OPTION_TYPES));
+      warnOfMistypedOptions(context, options, OPTION_TYPES);
       if (options.tls) warnOfUnknownOptions(context, options.tls, ['ca', 'cert', 'key']);
       const snapshot = await load(context.signal);
       return { ...sourceOfKeys(entriesOf(snapshot, context), prefix, context), secret: options.secret };

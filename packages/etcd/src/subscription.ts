@@ -9,6 +9,9 @@ import { digestOf, rangeOf, readSnapshot } from './snapshot.js';
 /** A stream that breaks sooner than this counts as a failed try, so that the pauses go on growing. */
 const STEADY_MS = 1000;
 
+const POLLING = 'etcd can be read but gives no stream of changes, so it is polled until it does';
+const CHECK_PROXY = 'a proxy must pass /v3/watch on unbuffered, as nginx does with proxy_buffering off';
+
 /** Stands for the digest of a load that failed or was not seen. It matches no snapshot. */
 export const UNKNOWN = '';
 
@@ -22,6 +25,8 @@ export class Subscription {
   loaded = new Set([UNKNOWN]);
   readonly #stopped = new AbortController();
   #connection = new AbortController();
+  /** The good polls since a stream was last open, or etcd was last down. */
+  #pollsInARow = 0;
 
   constructor(
     private readonly cluster: Cluster,
@@ -40,20 +45,16 @@ export class Subscription {
   async #keepConnected(): Promise<void> {
     const { signal } = this.#stopped;
     let retries = 0;
-    // The errors of the present outage.
-    const told = new Set<string>();
     while (!signal.aborted) {
       this.#connection = new AbortController();
       try {
         const replies = await this.#connect();
-        told.clear();
+        this.#pollsInARow = 0;
         const start = performance.now();
         await this.#listen(replies);
         if (performance.now() - start >= Math.min(STEADY_MS, this.settings.heartbeat / 2)) retries = 0;
       } catch (error) {
-        const message = `etcd cannot be watched, and will be tried again: ${(error as Error).message}`;
-        if (!told.has(message)) this.#report(new Error(message));
-        told.add(message);
+        await this.#pollInstead(error as Error);
       }
       this.#connection.abort();
       await backOff(retries++, signal);
@@ -72,8 +73,32 @@ export class Subscription {
         throw error;
       }
     }, this.#connection.signal);
-    if (this.loaded.size !== 1 || !this.loaded.has(digest)) this.#tell(digest);
+    this.#compare(digest);
     return replies;
+  }
+
+  /**
+   * A proxy may hold a stream back, or refuse it, and still pass reads on. A read that fails too is reported each time:
+   * a load in between may have succeeded, and only the listener knows what is a repeat.
+   */
+  async #pollInstead(streamFailure: Error): Promise<void> {
+    const { prefix } = this.settings;
+    try {
+      const { signal: until } = this.#connection;
+      this.#compare(digestOf(await this.cluster.run((member, signal) => readSnapshot(member, prefix, signal), until)));
+    } catch (error) {
+      // The listener now counts itself as behind, so the next good read must start a load.
+      this.loaded.add(UNKNOWN);
+      this.#pollsInARow = 0;
+      this.#report(new Error(`etcd cannot be watched, and will be tried again: ${(error as Error).message}`));
+      return;
+    }
+    // The server may just have come back, which the next try shows.
+    if (++this.#pollsInARow === 2) this.#report(new Error(`${POLLING}: ${streamFailure.message}\n${CHECK_PROXY}`));
+  }
+
+  #compare(digest: string): void {
+    if (this.loaded.size !== 1 || !this.loaded.has(digest)) this.#tell(digest);
   }
 
   /** The gateway takes no ping on an open stream, so a quiet stream is replaced as if it were dead. */

@@ -75,7 +75,7 @@ describeEtcd('authentication', () => {
     const provider = providerAt(server, options);
     const { errors } = follow(provider);
     const error = await sourceError(provider);
-    await eventually(() => expect(errors).toHaveLength(1));
+    await eventually(() => expect(errors).not.toEqual([]));
     expect(error.message).toContain(`${server.url} ${reason}`);
     expect(printed([error, errors, provider])).not.toContain('hunter');
     expect(errors[0].message).toContain(reason);

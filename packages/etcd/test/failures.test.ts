@@ -179,6 +179,18 @@ describe('bad options', () => {
     });
   });
 
+  test('so is one of the wrong type', async () => {
+    const server = await serving((_, response) => response.end('{"header":{"revision":"1"}}'));
+    const provider = providerAt(server, { secret: 'false', tls: 'ca.pem' });
+    expect(await managerOf(provider).strict().explainAsync(LEVEL)).toMatchObject({
+      ok: true,
+      warnings: [
+        { advisory: true, message: expect.stringContaining('the tls option must be an object') },
+        { advisory: true, message: expect.stringContaining('the secret option must be true or false') },
+      ],
+    });
+  });
+
   test.each([
     [() => ({ endpoints: undefined }), 'the endpoints option is empty'],
     [() => ({ endpoints: [] }), 'the endpoints option is empty'],

@@ -56,24 +56,25 @@ describeEtcd('watch', () => {
     expect(loaded).toBe('one');
   });
 
-  test('goes on after a restart, and reports each outage once', async () => {
+  test('goes on after a restart, and reports each try that fails', async () => {
     const { server, seen, reconnects } = await watching();
     await server.kill();
     await reconnects(3);
-    expect(seen.errors).toMatchObject([{ message: expect.stringContaining('etcd cannot be watched') }]);
+    const failure = { message: expect.stringContaining('etcd cannot be watched') };
+    expect(seen.errors.slice(0, 2)).toMatchObject([failure, failure]);
     await server.start();
     await server.put({ '/app/level': 'two' });
     await seen.reaches('two');
     seen.errors.length = 0;
     await server.kill();
-    await eventually(() => expect(seen.errors).toHaveLength(1));
+    await eventually(() => expect(seen.errors).not.toEqual([]));
   });
 
   test('starts while the server is down', async () => {
     const { server } = await startRelayed();
     await server.kill();
     const seen = follow(providerAt(server));
-    await eventually(() => expect(seen.errors).toHaveLength(1));
+    await eventually(() => expect(seen.errors).not.toEqual([]));
     await server.start();
     await seen.reaches('one');
   });
