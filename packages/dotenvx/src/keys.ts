@@ -18,7 +18,11 @@ const VARIABLE = 'DOTENV_PRIVATE_KEY';
 const KEY_LINE = /^[ \t]*(?:export[ \t]+)?DOTENV_PRIVATE_KEY[\w.-]*[ \t]*=[ \t]*["'`]?([^"'`#\r\n]*)/gm;
 
 /** Where the keys for one file may be. */
-export function keyPlaces(context: ParseContext<DotenvxOptions>, publicKeyNames: readonly string[]): KeyPlaces {
+export function keyPlaces(
+  context: ParseContext<DotenvxOptions>,
+  publicKeyNames: readonly string[],
+  needsKey: boolean,
+): KeyPlaces {
   const { options, file, directory } = context;
   const own = publicKeyNames[0]?.replace('PUBLIC', 'PRIVATE') ?? variableFor(file);
   // dotenvx tries every variable that starts so, whatever the file.
@@ -36,9 +40,14 @@ export function keyPlaces(context: ParseContext<DotenvxOptions>, publicKeyNames:
   }
   const beside = join(directory, '.env.keys');
   const keyFiles = resolve(beside) === resolve('.env.keys') ? [beside] : [beside, '.env.keys'];
+  // They are followed now, since a value may be decrypted after the provider's `read` has ended.
+  const inFiles = (needsKey ? keyFiles : []).map((path) => {
+    const readAt = context.follow?.(path) ?? path;
+    return () => keyFile(path, readAt);
+  });
   return {
     best: `${own} or .env.keys`,
-    all: [...variables.map((place) => () => place), ...keyFiles.map((path) => () => keyFile(path, context))],
+    all: [...variables.map((place) => () => place), ...inFiles],
   };
 }
 
@@ -48,9 +57,9 @@ function variableFor(file = ''): string {
   return stage ? `${VARIABLE}_${stage.replaceAll('.', '_').toUpperCase()}` : VARIABLE;
 }
 
-function keyFile(path: string, { follow }: ParseContext<unknown>): KeyPlace {
+function keyFile(path: string, readAt: string): KeyPlace {
   try {
-    const lines = readTextFile(follow?.(path) ?? path).matchAll(KEY_LINE);
+    const lines = readTextFile(readAt).matchAll(KEY_LINE);
     return { name: path, text: Array.from(lines, ([, keys]) => keys).join(',') };
   } catch (error) {
     // The advice after the cause is for a file that the program names.

@@ -13,18 +13,25 @@ const LOCAL_ONLY = Object.fromEntries(
 
 /** Has the real dotenvx encrypt files, given by name. Gives their new texts, and that of .env.keys. */
 export function encrypted(files) {
+  const names = Object.keys(files);
+  return run(['encrypt', ...names.flatMap((name) => ['-f', name])], files, (_, dir) =>
+    Object.fromEntries([...names, '.env.keys'].map((name) => [name, readFileSync(join(dir, name), 'utf8')])),
+  );
+}
+
+/** The variables that the real `dotenvx run` gives a program, in a folder with these files. */
+export function variablesOfRun(files) {
+  const program = [process.execPath, '-p', 'JSON.stringify(process.env)'];
+  return run(['run', '--quiet', '--', ...program], files, (output) => JSON.parse(output));
+}
+
+function run(argv, files, collect) {
   const dir = mkdtempSync(join(tmpdir(), 'cfgstack-dotenvx-'));
   try {
     mkdirSync(join(dir, 'config'));
     for (const [name, text] of Object.entries(files)) writeFileSync(join(dir, name), text);
     const env = { ...LOCAL_ONLY, HOME: dir, DOTENVX_CONFIG: join(dir, 'config') };
-    const names = Object.keys(files);
-    execFileSync(process.execPath, [COMMAND, 'encrypt', ...names.flatMap((name) => ['-f', name])], {
-      cwd: dir,
-      env,
-      stdio: 'pipe',
-    });
-    return Object.fromEntries([...names, '.env.keys'].map((name) => [name, readFileSync(join(dir, name), 'utf8')]));
+    return collect(execFileSync(process.execPath, [COMMAND, ...argv], { cwd: dir, env, stdio: 'pipe' }), dir);
   } finally {
     rmSync(dir, { recursive: true });
   }

@@ -104,6 +104,13 @@ test("it has dotenv's options, and points out any other", () => {
   ]);
 });
 
+test('an option of the wrong type is an advisory', () => {
+  expect(warningsOf({ hostPlain: text }, provider({ privateKey: 5, escapes: 'false' }))).toMatchObject([
+    { advisory: true, message: expect.stringContaining('the escapes option must be true or false') },
+    { advisory: true, message: expect.stringContaining('the privateKey option must be text') },
+  ]);
+});
+
 test('the public key is no setting', () => {
   expect(warningsOf({ a: field.string({ optional: true }) }, provider({ prefix: 'DOTENV' }))).toEqual([]);
 });
