@@ -30,7 +30,7 @@ export function parseSealedEnv<Options extends object>(
   context: ParseContext<Options>,
 ): SealedFile {
   const { lines, strayOffset } = linesOf(text);
-  const metadata = readMetadata(metadataIn(lines), format.name, context.fail);
+  const metadata = readMetadata(metadataIn(lines), text, format.name, context.fail);
   if (strayOffset !== undefined) {
     context.fail('has a line with no =, which SOPS did not write; remove it, or restore the file', strayOffset);
   }

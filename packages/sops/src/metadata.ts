@@ -29,8 +29,13 @@ const OTHER_KEYS: Readonly<Record<string, string>> = {
   pgp: 'PGP',
 };
 
-export const ADD_AGE_KEY =
-  'add a key from age-keygen with sops rotate -i --add-age, or start the program with sops exec-env';
+/** Not `sops exec-env`, which refuses a file with nested keys. */
+const LET_SOPS_DECRYPT = "read it with command(['sops', 'decrypt', FILE], { format }) from @cfgstack/command";
+
+export const ADD_AGE_KEY = `add a key from age-keygen with sops rotate -i --add-age, or ${LET_SOPS_DECRYPT}`;
+
+/** The MAC as any of SOPS's formats has it. */
+const MAC_IN_ANY_FORMAT = /(?:^[ \t]*"?|^sops_)mac"? ?[:=] ?"?ENC\[/m;
 
 export const unwrapped = (value: unknown): unknown => (isAnnotated(value) ? value.value : value);
 
@@ -44,9 +49,12 @@ function itemsOf(map: unknown, name: string): unknown[] {
 }
 
 /** Reads a file's `sops` section: a Map, whose lists are arrays or Maps by index. */
-export function readMetadata(section: unknown, formatName: string, fail: Fail): Metadata {
+export function readMetadata(section: unknown, text: string, formatName: string, fail: Fail): Metadata {
   // A plain file is never taken as it is: anyone could then cut the section off, and write the values.
   if (!(section instanceof Map) || section.size === 0) {
+    if (MAC_IN_ANY_FORMAT.test(text)) {
+      fail(`has SOPS metadata, but not as a ${formatName} file has it; give the format that SOPS wrote in formats`);
+    }
     fail(`is not encrypted by SOPS; encrypt it with sops encrypt -i, or read it with ${formatName}()`);
   }
   const required = (name: string): string =>
@@ -75,7 +83,7 @@ function recipientsIn(section: unknown, fail: Fail): Recipient[] {
 
   if (itemsOf(section, 'key_groups').length > 0) {
     fail(
-      'is encrypted for key groups, which cannot be read here; encrypt it for age keys with no groups, or start the program with sops exec-env',
+      `is encrypted for key groups, which cannot be read here; encrypt it for age keys with no groups, or ${LET_SOPS_DECRYPT}`,
     );
   }
   const kinds = Object.entries(OTHER_KEYS).flatMap(([name, kind]) => (itemsOf(section, name).length > 0 ? kind : []));

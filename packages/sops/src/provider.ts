@@ -9,6 +9,7 @@ import {
   type ParsedFlat,
   type ParsedTree,
 } from '@cfgstack/file';
+import { parseSealedBinary } from './binary.js';
 import { openDataKey } from './data-key.js';
 import { parseSealedEnv } from './env.js';
 import { createKeyFinder, type KeyFinder } from './keys.js';
@@ -30,7 +31,7 @@ export interface SopsOptions extends ConfigFileOptions {
 
 /** YAML, JSON and .env files that SOPS has encrypted with age. It is async, so use `loadAsync` or `watch`. */
 export function sops(from: From | undefined, options: SopsOptions): ValueProvider {
-  if (!options?.formats?.length) {
+  if (!Array.isArray(options?.formats) || options.formats.length === 0) {
     throw new TypeError("sops needs the formats of its files, as in sops('secrets.yaml', { formats: [yaml] })");
   }
   const { formats: plainFormats, ...rest } = options;
@@ -47,7 +48,9 @@ function decrypting<Options extends object>(format: Format<Options>, findKeys: K
     ...format,
     options: format.options && [...format.options, 'ageKey'],
     optionTypes: { ...format.optionTypes, ageKey: ['string', 'object'] },
-    parse: (text, context) => (format.flat ? parseSealedEnv : parseSealedTree)(text, format, context),
+    parse: (text, context) =>
+      parseSealedBinary(text, format, context) ??
+      (format.flat ? parseSealedEnv : parseSealedTree)(text, format, context),
     refine: (sealed, context) => decrypt(sealed as SealedFile, context, findKeys),
   };
 }

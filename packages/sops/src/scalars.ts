@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Annotated, annotate } from '@cfgstack/core';
+import { type Annotated, annotate, isAnnotated } from '@cfgstack/core';
 import type { Plaintext } from './cipher.js';
 
 const NOT_TEXT = { code: 'invalid', message: 'is not UTF-8 text; store it in base64' } as const;
@@ -20,6 +20,20 @@ export function secretOf({ bytes, type }: Plaintext): Annotated {
 }
 
 const numberOf = (text: string): number => Number(text.replace('Inf', 'Infinity'));
+
+/** Go has no integer above this. */
+const MAX_UINT64 = 2n ** 64n - 1n;
+
+/** The text of a plain YAML number that Go keeps as text, because it overflows: `12e4567`, or a long `0x` address. */
+export function overflowingText(found: unknown): string | undefined {
+  if (!isAnnotated(found)) return undefined;
+  const { value, annotation } = found;
+  const { text = '' } = annotation;
+  if (typeof value === 'bigint' && value > MAX_UINT64 && /^0[xo]/.test(text)) return text;
+  const isNumber = typeof value === 'number' || typeof value === 'bigint';
+  // `.inf` and `.nan` have no digit.
+  return isNumber && !Number.isFinite(Number(value)) && /\d/.test(text) ? text : undefined;
+}
 
 /** A plain value as SOPS writes it into the MAC. */
 export function macText(value: unknown): string {

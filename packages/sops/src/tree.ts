@@ -2,7 +2,7 @@ import { annotate, isAnnotated } from '@cfgstack/core';
 import { createPositions, type Format, type ParseContext, type ParsedTree } from '@cfgstack/file';
 import { hideMergeKeys, isMergeKey, showMergeKeys } from './merge-keys.js';
 import { readMetadata, unwrapped } from './metadata.js';
-import { secretOf } from './scalars.js';
+import { overflowingText, secretOf } from './scalars.js';
 import type { SealedFile } from './sealed.js';
 import type { Unsealer } from './unsealer.js';
 
@@ -18,7 +18,7 @@ export function parseSealedTree<Options extends object>(
   const parsed = format.parse(format.name === 'yaml' ? hideMergeKeys(text) : text, context) as ParsedTree;
   const root = unwrapped(parsed.tree);
   const settings = new Map(root instanceof Map ? root : []);
-  const metadata = readMetadata(unwrapped(settings.get('sops')), format.name, context.fail);
+  const metadata = readMetadata(unwrapped(settings.get('sops')), text, format.name, context.fail);
   settings.delete('sops');
   return { tree: null, metadata, open: (unsealer) => openTree({ ...parsed, tree: settings }, unsealer) };
 }
@@ -34,7 +34,7 @@ function openTree(sealed: ParsedTree, unsealer: Unsealer): ParsedTree {
     if (value instanceof Map) return openMap(value, path, keys);
     if (Array.isArray(value)) return openList(value, path, keys);
     const written = typeof value === 'string' ? showMergeKeys(value) : value;
-    const plain = unsealer.open(written, keys, () => offsetAt(path));
+    const plain = unsealer.open(overflowingText(found) ?? written, keys, () => offsetAt(path));
     if (plain) return plain.type === 'comment' ? COMMENT : secretOf(plain);
     return isAnnotated(found) ? annotate(written, found.annotation) : written;
   };
