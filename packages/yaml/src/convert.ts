@@ -2,9 +2,9 @@ import { type Annotation, annotate, isAnnotated } from '@cfgstack/core';
 import type { ParseContext, Positions } from '@cfgstack/file';
 import { isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
 import { doubtAboutItem, doubtAboutValue, warnOfLostValue } from './doubts.js';
+import { checkNodeCount, MAX_NODES } from './node-limit.js';
 import { parseDocument } from './syntax.js';
 
-const MAX_NODES = 1_000_000;
 const STANDARD_TAG = 'tag:yaml.org,2002:';
 const MERGE_TAG = `${STANDARD_TAG}merge`;
 const TEXT_TAGS = ['str', 'binary', 'timestamp'];
@@ -151,6 +151,7 @@ export function convert(
     return withNote(value, { used: true });
   };
 
+  checkNodeCount(text, context);
   const root = convertNode(parseDocument(text, context));
   return unwrapped(root) === null ? null : root;
 }
