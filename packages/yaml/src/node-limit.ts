@@ -27,26 +27,30 @@ export function checkNodeCount(text: string, context: ParseContext<unknown>): vo
 function mayHaveTooMany(text: string): boolean {
   if (text.length < MAX_NODES) return false;
   let signs = 0;
-  for (const sign = /[-:,[]/g; signs < MAX_NODES && sign.test(text); ) signs++;
+  for (const sign = /[-?:,[{]/g; signs < MAX_NODES && sign.test(text); ) signs++;
   return signs === MAX_NODES;
 }
 
-/** The offset of each item of a list and each value of a map. */
+/** The offset of each item of a list and each entry of a map. */
 export function* startsOfNodes(text: string, { checkDepth }: ParseContext<unknown>): Generator<number> {
   const openBrackets: string[] = [];
   let dashesInLine = 0;
   let awaitsItem = false;
+  // A key after `?` is counted at once, since it may have no colon.
+  let hasCountedKey = false;
 
   for (const [sign, offset] of signsOf(text)) {
     if (sign === '\n') dashesInLine = 0;
     if (sign === '\n' || sign === ' ' || sign === '\t' || sign === '#') continue;
-    if (awaitsItem && sign !== ']') yield offset;
-    if (sign === '-' || sign === ':') yield offset;
+    if (awaitsItem && sign !== ']' && sign !== '}') yield offset;
+    const startsEntry = sign === '?' || (sign === ':' && !hasCountedKey);
+    if (sign === '-' || (startsEntry && openBrackets.at(-1) !== '{')) yield offset;
 
+    if (sign === '?' || sign === ':') hasCountedKey = sign === '?';
     if (sign === '-') dashesInLine++;
     else if (sign === '[' || sign === '{') openBrackets.push(sign);
     else if (sign === ']' || sign === '}') openBrackets.pop();
-    awaitsItem = (sign === '[' || sign === ',') && openBrackets.at(-1) === '[';
+    awaitsItem = sign === '[' || sign === '{' || sign === ',';
     // A million levels are a million nodes too, but their depth is the better reason.
     checkDepth(openBrackets.length + dashesInLine, offset);
   }

@@ -27,6 +27,8 @@ test('the lexer counts as many nodes as the data has, in any style', () => {
 
 test.each([
   ['[1, 2, ]', 3],
+  ['{a, b: 1, ? c, }', 4],
+  ['? a\n? b\n: 1\nc: 2\n', 4],
   ['[ # a, b: c\n]', 1],
   ['[a: 1, &b [], !!str 2]', 5],
   ['a:\n- |\n  - x: [1, 2]\n-\n', 4],
