@@ -70,7 +70,8 @@ describe.each(['before', 'after'])('%s encryption', (when) => {
     }));
     // Two differences are meant. This option decodes `\"` and `\\`, and dotenvx does not. And where a reference follows
     // an escaped copy of itself, dotenvx fills in the copy too.
-    const isMeant = ({ written }) => escapes && (written === WRITTEN[1] || (when === 'before' && /^".*\\["\\]/.test(written)));
+    const isMeant = ({ written }) =>
+      escapes && (written === WRITTEN[1] || (when === 'before' && /^".*\\["\\]/.test(written)));
     const trusted = readings.filter((each) => !each.isDoubted && !isMeant(each));
     expect(trusted.filter(({ value, expected }) => value !== expected)).toEqual([]);
     expect(trusted.length).toBeGreaterThan(WRITTEN.length / 3);
