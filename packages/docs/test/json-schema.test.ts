@@ -10,6 +10,7 @@ import { load, managerOf, REPOSITORY, SEEDED } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { schema as shop } from '../../../apps/example-service/src/config.js';
+import { data, FIELDS, pieces } from './samples.js';
 import { generate, rich } from './schemas.js';
 
 const schemaFor = (schema) => JSON.parse(managerOf().generateDocumentation(schema, jsonSchema()));
@@ -70,50 +71,6 @@ describe("the example service's schema", () => {
     { cache: { ttl: '5 months' } },
   ])('refuses %j', (data) => expect(validate(data)).toBe(false));
 });
-
-const FIELDS = {
-  string: field.string({ maxLength: 5, pattern: /^\w*$/ }),
-  trimmed: field.string({ trim: true, maxLength: 2, pattern: /^\S+$/ }),
-  anyCase: field.string({ pattern: /^YES$/i }),
-  looseEscape: field.string({ pattern: new RegExp(['^a', '-b$'].join('\\')) }),
-  boolean: field.boolean(),
-  int: field.int({ bits: 8, min: -5 }),
-  thousands: field.int({ thousands: true, unsigned: true }),
-  bigint: field.bigint({ bits: 64, min: 0n }),
-  number: field.number({ max: 100 }),
-  port: field.port(),
-  duration: field.duration(),
-  url: field.url({ protocols: ['https:'] }),
-  enum: field.enum(['a', 'a.b', '1', 'true', 'é']),
-  json: field.json(),
-  custom: field.custom('word', { parse: String }),
-  seconds: field.duration({ unit: 's' }),
-  price: field.number({ thousands: true }),
-  nullables: field.list(field.int({ nullable: true })),
-  urls: field.list(field.url()),
-  ints: field.list(field.int()),
-  words: field.list(field.string(), { separator: '|' }),
-  grid: field.list(field.list(field.int())),
-  anything: field.list(field.json()),
-  groups: field.list({ maxConns: field.int() }),
-  record: field.record(field.boolean()),
-  map: field.map({ maxConns: field.int() }),
-};
-
-const pieces = [...'01789.,-+_ eaA:|é', '0x', '000', 'ms', 'h', 'yes', 'Off', 'a-b', 'HTTPS://a', '[1]', '{"a":1}'];
-pieces.push('1.0', 'e+02', '1,000', '1S', '2 Min', ' hours ', 'PT1', 'P1D', 'T1H', 'M', 'null');
-const scalar = fc.oneof(
-  fc.array(fc.constantFrom(...pieces), { maxLength: 3 }).map((each) => each.join('')),
-  fc.constantFrom(null, true, false, 0, 1, -1, 1.5, 127, 128, 65_536),
-);
-const { data } = fc.letrec((tie) => ({
-  data: fc.oneof(
-    { maxDepth: 2 },
-    { arbitrary: scalar, weight: 4 },
-    fc.array(tie('data'), { maxLength: 2 }),
-    fc.dictionary(fc.constantFrom('0', 'a', 'max_conns', 'x-a'), tie('data'), { maxKeys: 2 }),
-  ),
-}));
 
 test.each(Object.entries(FIELDS))('never flags what the loader takes: %s', (_, value) => {
   const validate = validatorFor({ value });
@@ -191,7 +148,7 @@ test('offers no default that would not load back', () => {
 test('carries titles, descriptions and examples', () => {
   const { properties } = JSON.parse(generate(rich, jsonSchema()));
   expect(properties.db).toMatchObject({ title: 'Database', description: 'Where orders are kept.' });
-  expect(properties.name.description).toBe('Shown in logs.\nKeep it short.');
+  expect(properties.name.description).toBe('Shown in logs.\nKeep it short.\n\nVariable: APP_NAME');
   expect(properties.modes.examples).toEqual([['fast']]);
 });
 

@@ -210,8 +210,9 @@ describe('the JSON Schema', () => {
 
   test('says when a key applies, and offers no default in place of a computed one', () => {
     const { properties } = schemaFor(shaped);
-    expect(properties.store.anyOf[0].properties.bucket.description).toBe('Only when store.driver is s3.');
-    expect(properties.workers).toEqual({ description: expect.stringMatching(/worked out/), anyOf: expect.anything() });
+    expect(properties.store.anyOf[0].properties.bucket.description).toMatch(/^Only when store.driver is s3\.\n/);
+    expect(properties.workers).not.toHaveProperty('default');
+    expect(properties.workers.description).toMatch(/worked out.*\n\nVariable: APP_WORKERS$/);
   });
 
   test('a default that holds variants loads back the same', () => {

@@ -1,6 +1,10 @@
+import { ANY_CHARACTER, SPACE } from './patterns.js';
+
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
 export const DEFINITIONS = {
-  unset: { anyOf: [{ type: 'null' }, { type: 'string', pattern: '^\\s*$' }] },
-  reference: { type: 'string', pattern: '\\$\\{[A-Za-z_][\\s\\S]*\\}' },
+  unset: { type: ['string', 'null'], pattern: `^${SPACE}*$` },
+  reference: { type: 'string', pattern: `\\$\\{[A-Za-z_]${ANY_CHARACTER}*\\}` },
 };
 
 /** Null or blank text, which the loader passes over. */

@@ -1,32 +1,29 @@
 import { foldKey } from '@cfgstack/core';
-import { anyCase, exactly } from './patterns.js';
+import { ANY_TEXT, type KeyPattern, literally, matches, type Token } from './key-pattern.js';
+import { casesOf } from './patterns.js';
 
-/** Strict validators refuse a pattern that also matches a key in `properties`. */
-const excluding = (keys: readonly string[]): string => (keys[0] ? `(?!(?:${keys.map(exactly).join('|')})$)` : '');
+const JOINTS: Token = { characters: ['_', '-'], repeats: true };
+const DIGITS = [...'0123456789'];
 
-/** A pattern for the other spellings of a key: `max_conns`, `Max-Conns`. None if they could mean another key too. */
-export function otherSpellings(key: string, all: readonly string[]): string | undefined {
-  return isAlone(key, all) ? `^${excluding([key])}${anySpelling(key, all)}$` : undefined;
+export const INDEX: KeyPattern = [{ characters: DIGITS }, { characters: DIGITS, repeats: true }];
+
+/** The keys that the loader passes over in silence. */
+export const EXTENSION_KEYS: KeyPattern = [...literally('x-'), ...ANY_TEXT];
+
+/** Each spelling that the loader takes for a key: `max_conns`, `Max-Conns`. Only its own, if they could mean another. */
+export function spellingsOf(key: string, all: readonly string[]): KeyPattern {
+  if (all.some((other) => other !== key && foldKey(other) === foldKey(key))) return literally(key);
+  return [JOINTS, ...[...foldKey(key)].flatMap((character) => [{ characters: casesOf(character) }, JOINTS])];
 }
 
-/** A pattern, without anchors, for each spelling that the loader takes for this key. */
-export function anySpelling(key: string, all: readonly string[]): string {
-  return isAlone(key, all) ? anyCase(foldKey(key), '[-_]*') : exactly(key);
+/** Whether the pattern may match one of the key's spellings. */
+export function meetsSpelling(pattern: KeyPattern, key: string): boolean {
+  const folded = pattern.map((token) => ({ ...token, characters: token.characters?.map(foldKey) }));
+  return matches(
+    folded.filter(({ characters }) => characters?.some(Boolean) ?? true),
+    foldKey(key),
+  );
 }
-
-/** A lookahead that keeps a key with a dot in it from being taken apart. */
-export function exceptLiteralKeys(all: readonly string[]): string {
-  const literals = all.filter((key) => key.includes('.')).map((key) => anySpelling(key, all));
-  return literals.length > 0 ? `(?!(?:${literals.join('|')})$)` : '';
-}
-
-function isAlone(key: string, all: readonly string[]): boolean {
-  return all.every((other) => other === key || foldKey(other) !== foldKey(key));
-}
-
-/** A pattern for the keys that the loader passes over in silence. */
-export const extensionKeys = (all: readonly string[]): string =>
-  `^${excluding(all.filter((key) => key.startsWith('x-')))}x-`;
 
 /** A key as one step of a `$ref`. */
 export const pointerStep = (key: string): string => encodeURIComponent(key.replaceAll('~', '~0').replaceAll('/', '~1'));

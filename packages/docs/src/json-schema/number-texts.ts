@@ -1,5 +1,5 @@
 import type { DocField } from '@cfgstack/core';
-import { anyCase } from './patterns.js';
+import { anyCase, SPACE } from './patterns.js';
 
 // Patterns, without anchors, for the text that the loader reads as a number or a duration. They may take a little more.
 
@@ -18,9 +18,6 @@ const UNIT_WORDS = [
   ...['minute', 'min', 'hour', 'hr', 'day', 'week', 'wk'],
 ];
 
-/** ISO 8601 with no months or years: `PT30S`, `P1DT2H`. */
-const ISO_DURATION = `[pP](?=.)(?:${AMOUNT}[wWdD])*(?:[tT](?:${AMOUNT}[hHmMsS])+)?`;
-
 export function integerText({ thousands }: DocField): string {
   // A fraction is all zeros, unless an exponent moves the point.
   const tail = '(?:\\.[0_]+|(?:\\.[\\d_]+)?[eE][+-]?[\\d_]+)?';
@@ -31,9 +28,17 @@ export function numberText({ thousands }: DocField): string {
   return `[+-]?(?:\\d[\\d_${thousands ? ',' : ''}]*(?:\\.[\\d_]*)?|\\.\\d[\\d_]*)${EXPONENT}`;
 }
 
-export function durationText({ unit }: DocField): string {
-  const words = UNIT_WORDS.map((word) => anyCase(word)).join('|');
-  const units = ['m', ...UNIT_SYMBOLS.map((symbol) => anyCase(symbol)), `(?:${words})[sS]?`].join('|');
+export function durationText(field: DocField): string {
+  const { unit, month, year } = field;
+  const symbols = [...UNIT_SYMBOLS, ...(year ? ['y'] : [])];
+  const words = [...UNIT_WORDS, ...(month ? ['month', 'mo'] : []), ...(year ? ['year', 'yr'] : [])];
+  const units = ['m', ...symbols.map(anyCase), `(?:${words.map(anyCase).join('|')})[sS]?`].join('|');
   const bare = unit ? [AMOUNT + EXPONENT] : [];
-  return `[+-]?(?:${[`(?:${AMOUNT}\\s*(?:${units})\\s*)+`, ISO_DURATION, ZERO, ...bare].join('|')})`;
+  return `[+-]?(?:${[`(?:${AMOUNT}${SPACE}*(?:${units})${SPACE}*)+`, isoDuration(field), ZERO, ...bare].join('|')})`;
+}
+
+/** ISO 8601: `PT30S`, `P1DT2H`. */
+function isoDuration({ month, year }: DocField): string {
+  const date = `(?:${AMOUNT}[wWdD${month ? 'mM' : ''}${year ? 'yY' : ''}])*`;
+  return `[pP]${date}(?:[tT](?:${AMOUNT}[hHmMsS])+)?`;
 }

@@ -1,18 +1,23 @@
 import { type DocField, declarationsOf } from '@cfgstack/core';
 import type { ConditionWriter } from '../conditions.js';
-import { phraseText } from '../phrase.js';
-import { REFERENCE, UNSET } from './definitions.js';
+import { type JsonSchema, REFERENCE, UNSET } from './definitions.js';
+import { descriptionOf } from './description.js';
 import { insertable } from './insertable.js';
-import { anySpelling, exceptLiteralKeys, extensionKeys, otherSpellings, pointerStep } from './keys.js';
-import { exactly } from './patterns.js';
-import { dottedKeys, type Route, through } from './routes.js';
-import { type JsonSchema, scalarOf, takesAnything } from './scalars.js';
+import { ANY_TEXT } from './key-pattern.js';
+import { EXTENSION_KEYS, INDEX, pointerStep, spellingsOf } from './keys.js';
+import { expectedOf, explained, inAnyForm } from './messages.js';
+import { dottedKeys, entriesFor, type Route, through, yieldingTo } from './routes.js';
+import { jsonTextFormsOf, singleFormsOf, takesAnything } from './scalars.js';
 
 /** A field, or a group with all that is in it. */
-export type Member = DocField & { readonly title?: string };
+export type Member = DocField & {
+  readonly title?: string;
+  /** It stands under its variable's name, in a flat file. */
+  readonly isVariable?: boolean;
+};
 
 /** Where a schema will stand, so that other parts can refer to it. */
-interface Place {
+export interface Place {
   readonly pointer: string;
   readonly conditionOf: ConditionWriter;
 }
@@ -23,39 +28,42 @@ interface Part {
   readonly routes: readonly Route[];
 }
 
-const INDEX = '\\d+';
-
-const COMPUTED = 'Its default is worked out from other settings.';
-
 /** A group's members as an object. */
-export function objectOf(members: readonly Member[], place: Place): Part {
-  const declarations = members.flatMap(declarationsOf);
+export function objectOf({ fields = [], open, keys: above }: Member, place: Place): Part {
+  const declarations = fields.flatMap(declarationsOf);
   const keys = [...new Set(declarations.map(keyOf))];
-  const parts = keys.map((key) => {
+  const members = keys.map((key) => {
     const namesakes = declarations.filter((declared) => keyOf(declared) === key);
     const inner = at(place, 'properties', pointerStep(key));
-    return { key, pointer: inner.pointer, ...anyOf(namesakes, inner) };
+    return { key, pattern: spellingsOf(key, keys), pointer: inner.pointer, ...anyOf(namesakes, inner) };
   });
-  const properties = parts.map(({ key, schema }) => [key, schema]);
-  const spellings = parts.flatMap(({ key, pointer }) => {
-    const pattern = otherSpellings(key, keys);
-    return pattern ? [[pattern, { $ref: pointer }]] : [];
-  });
-  const deeper = parts.flatMap(({ key, routes }) => through(exceptLiteralKeys(keys) + anySpelling(key, keys), routes));
-  const isRoot = place.pointer === '#';
+  const deeper = yieldingTo(
+    members,
+    members.flatMap(({ pattern, routes }) => through(pattern, routes)),
+  );
+  const properties = {
+    ...(above.length === 0 && { $schema: { type: 'string' } }),
+    ...Object.fromEntries(members.map(({ key, schema }) => [key, schema])),
+  };
+  const taken = Object.keys(properties);
+  const patterns = [
+    ...entriesFor(members, taken),
+    ...dottedKeys(deeper, taken),
+    ...entriesFor([{ pattern: EXTENSION_KEYS }], taken),
+  ];
   return {
     schema: {
-      type: isRoot ? ['object', 'null'] : 'object',
-      properties: Object.fromEntries(isRoot ? [['$schema', { type: 'string' }], ...properties] : properties),
-      patternProperties: Object.fromEntries([...spellings, ...dottedKeys(deeper), [extensionKeys(keys), true]]),
-      additionalProperties: false,
+      type: 'object',
+      properties,
+      patternProperties: Object.fromEntries(patterns),
+      additionalProperties: open === true,
     },
-    routes: [...parts.map(({ key, pointer }) => ({ pattern: anySpelling(key, keys), pointer })), ...deeper],
+    routes: [...members, ...deeper, ...(open ? [{ pattern: ANY_TEXT }] : [])],
   };
 }
 
 /** Another layer may choose a variant's case, so a value is right if any case that has its key takes it. */
-function anyOf(declarations: readonly Member[], place: Place): Part {
+export function anyOf(declarations: readonly Member[], place: Place): Part {
   if (declarations.length === 1) return partOf(declarations[0] as Member, place);
   const parts = declarations.map((declared, index) => partOf(declared, at(place, 'anyOf', index)));
   const description = parts.map(({ schema }) => schema.description).join('\n\n');
@@ -66,77 +74,59 @@ function anyOf(declarations: readonly Member[], place: Place): Part {
 }
 
 function partOf(field: Member, place: Place): Part {
-  const { title, fields } = field;
-  const description = descriptionOf(field, place);
-  if (fields) {
+  const description = descriptionOf(field, place.conditionOf);
+  if (field.fields) {
     // Strict validators refuse a list of types that has both object and string in it.
-    const { schema, routes } = objectOf(fields, at(place, 'anyOf', 0));
-    return { schema: { title, description, anyOf: [schema, UNSET] }, routes };
+    const { schema, routes } = objectOf(field, at(place, 'anyOf', 0));
+    return { schema: { title: field.title, description, anyOf: [schema, UNSET] }, routes };
   }
-  const { forms, routes } = formsOf(field, at(place, 'anyOf', 0));
+  const { schema, routes } = rulesOf(field, place);
   const example = insertable(field, field.example);
-  const schema = {
+  const annotations = {
     description,
     // An editor would insert it, in the computed one's place.
     default: field.computed ? undefined : insertable(field, field.default),
     examples: example === undefined ? undefined : [example],
-    anyOf: takesAnything(field) ? undefined : [...forms, UNSET, REFERENCE],
   };
-  return { schema, routes };
+  return { schema: { ...annotations, ...schema }, routes };
 }
 
-function descriptionOf(field: DocField, { conditionOf }: Place): string | undefined {
-  const condition = phraseText(conditionOf(field));
-  const notes = [
-    condition && `${condition}.`,
-    field.computed && COMPUTED,
-    field.unit && `A bare number is in ${field.unit}.`,
-    field.words && `It also takes ${field.words.join(', ')}.`,
-    field.nullable && 'It may be null.',
-    field.public && 'It is public, so browsers may see it.',
-  ].filter(Boolean);
-  return notes.length > 0 ? [field.description, notes.join(' ')].filter(Boolean).join('\n\n') : field.description;
-}
-
-/** The ways to write a field's value. `place` is that of the first. */
-function formsOf(field: DocField, place: Place): { forms: JsonSchema[]; routes: Route[] } {
-  const { type, item } = field;
+/** Of several forms that fit equally badly, an editor reports the first. So the one with our message is first. */
+function rulesOf(field: Member, place: Place): Part {
+  if (takesAnything(field)) return { schema: {}, routes: [] };
+  const forms = [...singleFormsOf(field), ...(field.isVariable ? jsonTextFormsOf(field) : [])];
+  const single = explained([...forms, UNSET, REFERENCE], expectedOf(field));
+  const { item, type } = field;
   if (!item) {
-    const { typed, text } = scalarOf(field);
-    const asText = text === undefined ? [] : [{ type: 'string', pattern: `^\\s*(?:${text})\\s*$` }];
-    return { forms: [...typed, ...asText], routes: [] };
+    // Editors do not look inside an `if` for the values to offer.
+    const offered = forms.filter((form) => form.enum || (type === 'boolean' && form.type === type));
+    return { schema: offered.length > 0 ? inAnyForm([single, ...offered]) : single, routes: [] };
   }
 
-  const inner = at(place, type === 'list' ? 'items' : 'additionalProperties');
+  const inner = at(place, 'anyOf', 1, type === 'list' ? 'items' : 'additionalProperties');
   const { schema, routes } = partOf(item, inner);
   if (type === 'list') {
-    const forms = listForms(field, item, schema, inner.pointer);
-    return { forms, routes: [{ pattern: INDEX, pointer: inner.pointer }, ...through(INDEX, routes)] };
+    return {
+      schema: inAnyForm([single, ...listForms(field, schema, inner.pointer)]),
+      routes: [{ pattern: INDEX, pointer: inner.pointer }, ...through(INDEX, routes)],
+    };
   }
-  // A record's key may hold dots, so no pattern can tell where it ends and the item's own keys start.
-  const pointer = routes.length === 0 ? inner.pointer : undefined;
-  return { forms: recordForms(schema), routes: [{ pattern: '[\\s\\S]*', pointer }] };
+  return {
+    schema: inAnyForm([single, { type: 'object', additionalProperties: schema }]),
+    // A record's key may hold dots, so no pattern can tell where it ends and the item's own keys start.
+    routes: [{ pattern: ANY_TEXT, pointer: routes.length === 0 ? inner.pointer : undefined }],
+  };
 }
 
-function listForms(list: DocField, item: DocField, items: JsonSchema, pointer: string): JsonSchema[] {
-  const { merge, minLength, maxLength, separator = ',' } = list;
-  const { typed = [], text: pattern } = item.fields ? { text: '(?!)' } : scalarOf(item);
-  const text = pattern === undefined || typed.some(({ type }) => type === 'string') ? '[\\s\\S]*' : pattern;
-  const first = item.nullable ? `${text}|null` : text;
+function listForms({ merge, minLength, maxLength }: DocField, items: JsonSchema, pointer: string): JsonSchema[] {
   return [
     { type: 'array', items, minItems: merge ? undefined : minLength, maxItems: maxLength },
     // A map of indexes patches the list of a lower layer. The loader passes over any key there that is unset.
-    { type: 'object', patternProperties: { '^\\d+$': { $ref: pointer } }, additionalProperties: UNSET },
-    // JSON, or items between separators, of which the first is checked.
-    { type: 'string', pattern: `^\\s*(?:\\[|(?:${first})\\s*(?:${exactly(separator)}|$))` },
-    ...typed.filter(({ type }) => type !== 'string'),
-  ];
-}
-
-function recordForms(additionalProperties: JsonSchema): JsonSchema[] {
-  return [
-    { type: 'object', additionalProperties },
-    { type: 'string', pattern: '^\\s*\\{|[:=]' },
+    {
+      type: 'object',
+      patternProperties: { '^\\d+$': { $ref: pointer } },
+      additionalProperties: explained([UNSET], 'an item of a list, or under an index such as 0'),
+    },
   ];
 }
 
@@ -144,6 +134,6 @@ function keyOf({ keys }: DocField): string {
   return keys.at(-1) as string;
 }
 
-function at(place: Place, ...steps: (string | number)[]): Place {
+export function at(place: Place, ...steps: (string | number)[]): Place {
   return { ...place, pointer: [place.pointer, ...steps].join('/') };
 }

@@ -1,12 +1,12 @@
 import { BOOLEAN_WORDS, type DocField } from '@cfgstack/core';
+import type { JsonSchema } from './definitions.js';
 import { durationText, integerText, numberText } from './number-texts.js';
-import { anyCase, portable } from './patterns.js';
+import { keywordsFor } from './own-pattern.js';
+import { ANY_CHARACTER, anyCase, exactly, SPACE } from './patterns.js';
 import { rangeOf } from './range.js';
 
-export type JsonSchema = Readonly<Record<string, unknown>>;
-
 /** How a file can give a single value. */
-export interface Scalar {
+interface Scalar {
   /** Its forms among the file's own types, the usual one first. */
   readonly typed: readonly JsonSchema[];
   /** A pattern, without anchors, for the other text that it reads. */
@@ -18,6 +18,37 @@ const oneOf = (words: readonly string[]): string => words.map((word) => anyCase(
 /** The loader takes a number or a boolean as the text that it was written with: `version: 1.10`. */
 const AS_WRITTEN = [{ type: 'number' }, { type: 'boolean' }];
 
+const isText = ({ type }: JsonSchema): boolean => type === 'string';
+
+const NO_SCALAR: Scalar = { typed: [] };
+
+/** The ways to write a field's value with no list or map of the file's own. */
+export function singleFormsOf(field: DocField): JsonSchema[] {
+  const { typed, text } = withWords(field, field.item ? NO_SCALAR : ofType(field));
+  const asText = text === undefined ? [] : [{ type: 'string', pattern: `^${SPACE}*(?:${text})${SPACE}*$` }];
+  return [...typed, ...asText, ...collectionForms(field)];
+}
+
+/** A flat file gives a list or map as its JSON text, which a field that reads text takes as it is. */
+export function jsonTextFormsOf(field: DocField): JsonSchema[] {
+  return !field.item && ofType(field).typed.some(isText) ? [{ type: 'array' }, { type: 'object' }] : [];
+}
+
+/** A list or record may be JSON, or items between separators. Of a list's items, the first is checked. */
+function collectionForms({ type, item, separator = ',' }: DocField): JsonSchema[] {
+  if (!item) return [];
+  if (type !== 'list') return [{ type: 'string', pattern: `^${SPACE}*\\{|[:=]` }];
+  const { typed, text } = item.fields ? NO_SCALAR : withWords(item, ofType(item));
+  const firsts = [typed.some(isText) ? `${ANY_CHARACTER}*` : text, item.nullable ? 'null' : undefined];
+  const starts = firsts.flatMap((first) =>
+    first === undefined ? [] : `(?:${first})${SPACE}*(?:${exactly(separator)}|$)`,
+  );
+  return [
+    { type: 'string', pattern: `^${SPACE}*(?:${['\\[', ...starts].join('|')})` },
+    ...typed.filter((form) => !isText(form)),
+  ];
+}
+
 function numeric(type: string, field: DocField): JsonSchema {
   const [minimum, maximum] = rangeOf(field).map((limit) => (Number.isFinite(limit) ? limit : undefined));
   return { type, minimum, maximum };
@@ -25,7 +56,7 @@ function numeric(type: string, field: DocField): JsonSchema {
 
 function stringOf({ trim, minLength, maxLength, pattern }: DocField): JsonSchema {
   // Under `trim` the limits hold for text that a validator never sees.
-  return trim ? { type: 'string', minLength } : { type: 'string', minLength, maxLength, pattern: portable(pattern) };
+  return trim ? { type: 'string', minLength } : { type: 'string', minLength, maxLength, ...keywordsFor(pattern) };
 }
 
 function enumOf(values: readonly string[]): JsonSchema[] {
@@ -36,9 +67,7 @@ function enumOf(values: readonly string[]): JsonSchema[] {
   return [values, unquoted].filter((list) => list.length > 0).map((list) => ({ enum: [...new Set(list)] }));
 }
 
-export function scalarOf(field: DocField): Scalar {
-  const own = ofType(field);
-  const { words } = field;
+function withWords({ words }: DocField, own: Scalar): Scalar {
   if (!words) return own;
   return { typed: [...own.typed, ...enumOf(words)], text: [own.text, oneOf(words)].filter(Boolean).join('|') };
 }
@@ -66,7 +95,7 @@ function ofType(field: DocField): Scalar {
       };
     case 'url': {
       const schemes = protocols?.map((protocol) => protocol.replace(/:.*/, ''));
-      return { typed: [], text: `(?:${schemes ? oneOf(schemes) : '[a-zA-Z][a-zA-Z\\d+.-]*'}):[\\s\\S]*` };
+      return { typed: [], text: `(?:${schemes ? oneOf(schemes) : '[a-zA-Z][a-zA-Z\\d+.-]*'}):${ANY_CHARACTER}*` };
     }
     case 'enum':
       return { typed: enumOf(values), text: oneOf(values) };
