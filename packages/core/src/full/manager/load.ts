@@ -87,11 +87,7 @@ function policyOf(
   return { takesDefaults, strictness, checksOnly: false, only, checkPicked, waitFor };
 }
 
-function layersOf(readings: readonly Reading[]): Layer[] {
-  const layers: Layer[] = [];
-  for (const reading of readings) layers.push(...reading.layers);
-  return layers;
-}
+const layersOf = (readings: readonly Reading[]): Layer[] => readings.flatMap(({ layers }) => layers);
 
 function conclude(
   root: Slot,
@@ -102,7 +98,7 @@ function conclude(
 ): Outcome {
   const { schema, providers, claims } = request;
   noteNearNames(root, layers, claims);
-  for (const finding of findUnknownNames(layers, claims)) root.addCheckFinding(finding);
+  for (const finding of findUnknownNames(layers, claims)) root.checkFindings.push(finding);
   const redactor = new Redactor(root, schema.leaves, providers);
   return { root, redactor, ...report(readings, root, strictness, redactor) };
 }

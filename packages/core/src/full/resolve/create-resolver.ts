@@ -12,14 +12,8 @@ import type { Slot } from './state/slot.js';
 import { withholdDefault } from './user-code/delegated.js';
 
 export function createResolver(policy: Policy, claims: Claims): Resolver {
-  const { takesDefaults, strictness, checksOnly, only, checkPicked, waitFor } = policy;
   const resolver: Resolver = {
-    takesDefaults,
-    strictness,
-    checksOnly,
-    only,
-    checkPicked,
-    waitFor,
+    ...policy,
     claims,
     computing: [],
     resolveOnce,

@@ -59,12 +59,12 @@ export function resolveParts(slot: Slot, parts: readonly Slot[], resolver: Resol
 }
 
 export function recordSourceFinding(slot: Slot, finding: Finding, policy: Policy): void {
-  slot.addSourceFinding(finding);
+  slot.sourceFindings.push(finding);
   if (stopsSlot(finding, policy)) slot.hasFailed = true;
 }
 
 export function recordCheckFinding(slot: Slot, finding: Finding, policy: Policy): void {
-  slot.addCheckFinding(finding);
+  slot.checkFindings.push(finding);
   if (stopsSlot(finding, policy)) slot.hasFailed = true;
 }
 

@@ -11,9 +11,6 @@ export interface Answer {
 /** `unset` is an optional group that no provider sets, and `undecided` one whose tag or switch failed. */
 export type Presence = 'on' | 'unset' | 'switched-off' | 'null' | 'undecided';
 
-/** Most slots find nothing, and share this list. */
-const NONE: readonly never[] = [];
-
 /**
  * One field, group or item during one load: where it could come from, and what came of it.
  * It is resolved on demand and once. One that waits for an async schema stays open, and goes on from there later.
@@ -25,13 +22,13 @@ export class Slot<Kind extends Node = Node> {
   /** The layers that give it a value, the winner first. */
   candidates: readonly Layer[] | undefined;
   /** The layers whose values it read. */
-  taken: readonly Layer[] = NONE;
+  taken: Layer[] = [];
   /** A group's members or a collection's items. */
   parts: readonly Slot[] | undefined;
   /** What was found in its sources. These come before the findings of its parts. */
-  sourceFindings: readonly Finding[] = NONE;
+  sourceFindings: Finding[] = [];
   /** What its checks made of the whole value. These come after them. */
-  checkFindings: readonly Finding[] = NONE;
+  checkFindings: Finding[] = [];
   /** What its Standard Schema said, or is yet to say. */
   answer: Answer | 'pending' | undefined;
   /** Whether a group applies, once that is known. */
@@ -54,18 +51,6 @@ export class Slot<Kind extends Node = Node> {
     /** Its name, index or key in its parent's value. */
     readonly key: string = node.name,
   ) {}
-
-  addSourceFinding(finding: Finding): void {
-    this.sourceFindings = appended(this.sourceFindings, finding);
-  }
-
-  addCheckFinding(finding: Finding): void {
-    this.checkFindings = appended(this.checkFindings, finding);
-  }
-
-  addTaken(layer: Layer): void {
-    this.taken = appended(this.taken, layer);
-  }
 
   get winner(): Layer | undefined {
     return this.candidates?.[0];
@@ -90,10 +75,4 @@ export class Slot<Kind extends Node = Node> {
     yield this;
     for (const part of this.parts ?? []) yield* part.withParts();
   }
-}
-
-function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
-  if (list === NONE) return [item];
-  (list as Item[]).push(item);
-  return list;
 }

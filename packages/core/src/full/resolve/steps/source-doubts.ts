@@ -8,7 +8,7 @@ import type { Slot } from '../state/slot.js';
 /** Notes that a field reads this layer's value, with what its source has against that. */
 export function useLayer(slot: Slot<LeafNode>, found: Layer, policy: Policy): Layer {
   const layer = slot.node.secret ? asSecret(found) : found;
-  slot.addTaken(layer);
+  slot.taken.push(layer);
   if (layer.annotation) recordDoubt(slot, layer, layer.annotation, policy);
   return layer;
 }

@@ -63,7 +63,7 @@ function matchGaps(origin: FlatOrigin, gaps: readonly Gap[], { used }: Claims): 
     if (!isStray(name)) return;
     const layer = flatLayer(origin, name, names.get(name));
     if (layer.value !== '' && layer.value !== undefined)
-      slot.addCheckFinding({ kind: 'near-name', layer, meant, relation });
+      slot.checkFindings.push({ kind: 'near-name', layer, meant, relation });
   }
 
   const findTypo = (name: string): Gap | undefined =>
