@@ -66,6 +66,23 @@ describeWith(['sops', 'age'], 'files from the real sops', () => {
     });
   });
 
+  test.each([
+    ['"x y"', '"x y"', { value: 'x y' }],
+    ['x # y', 'x # y', { value: 'x' }],
+    ['x#y', 'x#y', { error: expect.stringContaining('quotes') }],
+    ['x\\ny', 'x\ny', { value: 'x\\ny', isDoubted: true }],
+  ])('A=%s differs from sops exec-env as the manual says', async (written, theirs, ours) => {
+    const file = encryptedFile('secrets.env', `A=${written}\n`, rig.key);
+    expect(runSops(['exec-env'], file, rig.key, ['printenv A'])).toBe(`${theirs}\n`);
+    const warnings = [];
+    const manager = managerFor(file).onWarning((issue) => warnings.push(issue));
+    const reading = await manager.loadAsync({ a: field.string() }).then(
+      ({ a }) => ({ value: a, isDoubted: warnings[0]?.advisory }),
+      ({ message }) => ({ error: message }),
+    );
+    expect(reading).toEqual(ours);
+  });
+
   test('a plain number that overflows is still covered by the MAC', async () => {
     const file = encryptedFile('secrets.yaml', 'word: x\ntag: 12e4567\n', rig.key, ['--encrypted-regex', '^word$']);
     edit(file, (text) => text.replace('12e4567', '12e4568'));

@@ -5,10 +5,10 @@ import { scratch } from 'test-support';
 import type { Key } from './age.js';
 
 /** Runs the real sops on a file. It knows no key but this one, and asks no server. */
-export function runSops(argv: string[], file: string, key: Key): string {
+export function runSops(argv: string[], file: string, key: Key, after: string[] = []): string {
   const cwd = dirname(file);
   const env = { PATH: process.env.PATH, HOME: cwd, SOPS_AGE_KEY: key.secret, SOPS_DISABLE_VERSION_CHECK: 'true' };
-  return execFileSync('sops', [...argv, file], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+  return execFileSync('sops', [...argv, file, ...after], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 }
 
 /** The path of a file that the real sops has encrypted. */
