@@ -1,9 +1,8 @@
-import { BOOLEAN_WORDS, type ReadContext, type Source } from '@cfgstack/core';
+import { BOOLEAN_WORDS, looksLikeObject, type ReadContext, type Source } from '@cfgstack/core';
 import type { Setting } from './choose.js';
 import { helpText } from './help.js';
 import { HelpRequested } from './help-requested.js';
 import { mayHoldSecret, shownFlag, withoutStrayValues } from './leaks.js';
-import { isMeantAsObject } from './objects.js';
 import type { ArgsOptions } from './options.js';
 import { printNow } from './print.js';
 import { scan, type Use, valueOfFlag } from './scan.js';
@@ -78,7 +77,7 @@ function settingsOf(use: Use, argv: readonly string[], vocabulary: Vocabulary, c
 /** With any other value than an object, a group's name is an unknown flag, which may be another parser's. */
 function objectSettingsOf({ flag, value, next, index }: Use, table: FlagTable): Setting[] | undefined {
   const text = value ?? next ?? '';
-  const targets = isMeantAsObject(text) ? groupsNamed(table, flag) : [];
+  const targets = looksLikeObject(text) ? groupsNamed(table, flag) : [];
   if (targets.length === 0) return undefined;
   return targets.map((target) => ({ ...target, flag, index, text, mayHoldSecret: false }));
 }
@@ -86,7 +85,7 @@ function objectSettingsOf({ flag, value, next, index }: Use, table: FlagTable): 
 function readValue({ flag, value }: Use, targets: readonly Target[]): Reading {
   const name = shownFlag(flag, targets);
   const isGroup = targets.length > 0 && targets.every(({ field }) => field.fields);
-  if (isGroup && value !== 'null' && !isMeantAsObject(value ?? ''))
+  if (isGroup && value !== 'null' && !looksLikeObject(value ?? ''))
     return { fault: `${name} is a group; write ${name}=null or a JSON object, or use its members' flags` };
   return value === undefined ? { fault: `${name} needs a value; write ${name}=VALUE` } : { text: value };
 }

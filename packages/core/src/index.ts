@@ -31,6 +31,7 @@ export type { FieldFactory } from './shared/schema/types.js';
 
 export { advisoryForRawText, type RawTextOptions } from './full/doubts/raw-text.js';
 export { isDistinctive } from './full/report/secrets.js';
+export { groupsIn, levelsBelow } from './full/schema/group-variables.js';
 export { declarationsOf, membersOf } from './full/schema/members.js';
 export { type OptionType, warnOfMistypedOptions } from './full/sources/mistyped-options.js';
 export { warnOfUnknownOptions } from './full/sources/unknown-options.js';
@@ -39,6 +40,7 @@ export { nearestName } from './full/text/nearest.js';
 export { hidePasswords, passwordsIn } from './full/text/passwords.js';
 export { type NameSense, senseOfName } from './full/text/secret-names.js';
 export { looksLikeJson } from './shared/parse/collections.js';
+export { looksLikeObject } from './shared/parse/json.js';
 export { checkUrlText, doubtAboutUrl, whyNotUrl } from './shared/parse/url-text.js';
 export { BOOLEAN_WORDS } from './shared/parse/words.js';
 export { variablesOf } from './shared/schema/variables.js';

@@ -1,4 +1,17 @@
-import { advisoryForRawText, declarationsOf, field, foldKey, membersOf, object, variant } from '@cfgstack/core';
+import {
+  advisoryForRawText,
+  declarationsOf,
+  field,
+  foldKey,
+  group,
+  groupsIn,
+  levelsBelow,
+  membersOf,
+  object,
+  variablesOf,
+  variant,
+} from '@cfgstack/core';
+import { env } from '@cfgstack/env';
 import { load, managerOf } from 'test-support';
 import { expect, test } from 'vitest';
 
@@ -56,4 +69,37 @@ test('its options say what counts as a reference', () => {
   expect(advisoryForRawText('$HOST/a', { isSet: (name) => name === 'HOST' })).toBeDefined();
   expect(advisoryForRawText('echo ${HOST}')).toBeDefined();
   expect(advisoryForRawText('echo ${HOST}', { allowsReferences: true })).toBeUndefined();
+});
+
+test.each([{}, { prefix: 'APP' }, { prefix: 'APP_', nesting: '__' }])(
+  'under %j, groupsIn names the variables that set each group as a whole',
+  (spelling) => {
+    const inner = () => ({ size: field.int({ default: 0 }) });
+    const given = {
+      mailServer: { pool: inner() },
+      db: group(inner(), { prefix: 'PG' }),
+      hosts: field.list(inner()),
+    };
+    const names = groupsIn(contextOf(given).fields).map((each) => [each.path, variablesOf(each, spelling)[0]]);
+    const values = Object.fromEntries(names.slice(1).map(([, name]) => [name.replace('<N>', '0'), '{"size":1}']));
+
+    expect(names.map(([path]) => path)).toEqual(['mailServer', 'mailServer.pool', 'db', 'hosts.<n>']);
+    expect(load(given, env({ ...spelling, values }))).toEqual({
+      mailServer: { pool: { size: 1 } },
+      db: { size: 1 },
+      hosts: [{ size: 1 }],
+    });
+  },
+);
+
+test.each([
+  ['HOSTS__0__OPTIONS', '__', []],
+  ['hosts__12__options__auth__pass', '__', ['auth', 'pass']],
+  ['HOSTS__X__OPTIONS', '__', undefined],
+  ['HOSTS__0__OPTIONS_X', '__', undefined],
+  ['HOSTS_0_OPTIONS', undefined, []],
+  ['HOSTS_0_OPTIONS_PASS', undefined, undefined],
+])('%s under the nesting %s continues an open group by %j', (variable, nesting, expected) => {
+  const { fields } = contextOf({ hosts: field.list({ options: group({}, { open: true }) }) });
+  expect(levelsBelow(groupsIn(fields).at(-1), variable, { nesting })).toEqual(expected);
 });

@@ -1,5 +1,12 @@
-import { type FieldInfo, foldKey, membersOf, type ReadContext, type ValueProvider, variablesOf } from '@cfgstack/core';
-import { namedGroups } from './group-names.js';
+import {
+  type FieldInfo,
+  foldKey,
+  groupsIn,
+  membersOf,
+  type ReadContext,
+  type ValueProvider,
+  variablesOf,
+} from '@cfgstack/core';
 
 export type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
 
@@ -31,14 +38,14 @@ export function fieldNames(fields: readonly FieldInfo[], spelling: Spelling, wit
  * something else. A nullable group is the exception, as only that name can set it to null.
  */
 export function unreadGroupNames(fields: readonly FieldInfo[], spelling: Spelling): string[] {
-  return namedGroups(fields).flatMap((group) => (group.options.nullable ? [] : variablesOf(group, spelling)));
+  return groupsIn(fields).flatMap((group) => (group.options.nullable ? [] : variablesOf(group, spelling)));
 }
 
 /** The names of the keys that open groups do not declare. They need `nesting`, and at the top level a prefix too. */
 export function openKeyNames(context: ReadContext, spelling: Spelling): string[] {
   const { prefix, nesting } = spelling;
   if (!nesting) return [];
-  const groups = namedGroups(context.fields).filter(({ options }) => options.open);
+  const groups = groupsIn(context.fields).filter(({ options }) => options.open);
   const below = groups.flatMap((group) => variablesOf(group, spelling).map((name) => `${name}${nesting}<KEY>`));
   const isTopOpen = prefix && (groups.some(({ levels }) => !levels?.length) || context.doc().groups[0]?.open);
   return isTopOpen ? [...below, `${prefix.replace(/_+$/, '')}_<KEY>`] : below;

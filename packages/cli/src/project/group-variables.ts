@@ -1,8 +1,11 @@
-import { type FieldInfo, foldKey, type ReadContext, type ValueProvider, variablesOf } from '@cfgstack/core';
-import { namedGroups } from './group-names.js';
-
-/** Text that was meant as a JSON object. With any other, `USER` is the shell's and not that of a group `user`. */
-const OBJECT = /^\s*['"]?\{/;
+import {
+  type FieldInfo,
+  groupsIn,
+  levelsBelow,
+  looksLikeObject,
+  type ReadContext,
+  type ValueProvider,
+} from '@cfgstack/core';
 
 const groupsByLoad = new WeakMap<ReadContext, readonly FieldInfo[]>();
 
@@ -14,7 +17,7 @@ export function groupReadAs(
   context: ReadContext | undefined,
 ): FieldInfo | undefined {
   if (!context) return undefined;
-  if (!groupsByLoad.has(context)) groupsByLoad.set(context, [topLevelOf(context), ...namedGroups(context.fields)]);
+  if (!groupsByLoad.has(context)) groupsByLoad.set(context, [topLevelOf(context), ...groupsIn(context.fields)]);
   return groupsByLoad
     .get(context)
     ?.find((group) => readers.some((reader) => isOwn(name, text, group, reader) || isBelow(name, group, reader)));
@@ -25,25 +28,15 @@ function topLevelOf(context: ReadContext): FieldInfo {
   return { type: 'group', path: '', keys: [], env: [], tags: {}, options, fields: context.fields };
 }
 
+/** With any other text than an object or `null`, `USER` is the shell's and not that of a group `user`. */
 function isOwn(name: string, text: string, group: FieldInfo, reader: ValueProvider): boolean {
-  const setsGroup = OBJECT.test(text) || (group.options.nullable === true && text.trim() === 'null');
-  return setsGroup && isNameOf(group, name, reader);
+  const setsGroup = looksLikeObject(text) || (group.options.nullable === true && text.trim() === 'null');
+  return setsGroup && levelsBelow(group, name, reader)?.length === 0;
 }
 
 function isBelow(name: string, group: FieldInfo, reader: ValueProvider): boolean {
   const { prefix, nesting } = reader;
   if (!group.options.open || !nesting) return false;
-  if (!group.levels?.length) {
-    return Boolean(prefix) && name.toUpperCase().startsWith(`${prefix?.replace(/_+$/, '')}_`.toUpperCase());
-  }
-  const levels = name.split(nesting);
-  return levels.some((_, count) => count > 0 && isNameOf(group, levels.slice(0, count).join(nesting), reader));
-}
-
-function isNameOf(group: FieldInfo, name: string, reader: ValueProvider): boolean {
-  const idOf = reader.nesting ? foldKey : (text: string) => text;
-  return variablesOf(group, reader).some((own) => {
-    const literal = idOf(own).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-    return new RegExp(`^${literal.replace(/<n>/gi, '\\d+').replace(/<key>/gi, '.+')}$`).test(idOf(name));
-  });
+  if (group.levels?.length) return Boolean(levelsBelow(group, name, reader)?.length);
+  return Boolean(prefix) && name.toUpperCase().startsWith(`${prefix?.replace(/_+$/, '')}_`.toUpperCase());
 }

@@ -1,11 +1,13 @@
 import {
   type FieldInfo,
   foldKey,
+  groupsIn,
+  levelsBelow,
+  looksLikeObject,
   membersOf,
   passwordsIn,
   type ReadContext,
   type ValueProvider,
-  variablesOf,
 } from '@cfgstack/core';
 
 type Spelling = Pick<ValueProvider, 'prefix' | 'nesting'>;
@@ -15,7 +17,7 @@ export function secretVariables(context: ReadContext): (name: string) => boolean
   let names: Set<string> | undefined;
   let openGroups: FieldInfo[] | undefined;
   return (name) => {
-    openGroups ??= openGroupsIn(context.fields);
+    openGroups ??= groupsIn(context.fields).filter(({ options }) => options.open);
     if (openGroups.some((group) => isSecretOf(group, name, context))) return true;
     names ??= underAnyPrefix(secretNames(context.fields), context);
     if (names.size === 0) return false;
@@ -43,29 +45,13 @@ function underAnyPrefix(names: readonly string[], { providers }: ReadContext): S
   return new Set(prefixes.flatMap((prefix) => names.map((name) => (prefix + name).toUpperCase())));
 }
 
-function openGroupsIn(fields: readonly FieldInfo[]): FieldInfo[] {
-  return fields.flatMap((field) => [
-    ...(field.options.open ? [field] : []),
-    ...openGroupsIn(field.item ? [field.item] : membersOf(field)),
-  ]);
-}
-
 /** No field stands for an open group's own variable, or for those of the keys that it does not declare. */
 function isSecretOf(group: FieldInfo, name: string, { providers }: ReadContext): boolean {
   return [{}, ...providers].some((spelling: Spelling) => {
-    const levels = spelling.nesting ? name.split(spelling.nesting) : [name];
-    const patterns = variablesOf(group, spelling).map(patternOf);
-    const isGroupAt = (index: number): boolean =>
-      patterns.some((pattern) => pattern.test(foldKey(levels.slice(0, index + 1).join(''))));
-    const isBelow = levels.slice(0, -1).some((_, index) => isGroupAt(index));
-    if (isBelow && (group.secret || namesCredential(levels.at(-1)))) return true;
-    return isGroupAt(levels.length - 1) && holdsSecret(group);
+    const below = levelsBelow(group, name, spelling);
+    if (!below) return false;
+    return below.length > 0 ? group.secret || namesCredential(below.at(-1)) : holdsSecret(group);
   });
-}
-
-function patternOf(variable: string): RegExp {
-  const literal = foldKey(variable).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-  return new RegExp(`^${literal.replaceAll('<n>', '\\d+').replaceAll('<key>', '.+')}$`);
 }
 
 /** By core's rule for the names in a query, which has short ones such as `pass` and `key`. */
@@ -75,7 +61,7 @@ function namesCredential(key = ''): boolean {
 
 /** A group's own variable is told by its JSON object, as other text under that name may be another program's. */
 function hasSecretMember(text: string | undefined, fields: readonly FieldInfo[]): boolean {
-  if (typeof text !== 'string' || !text.trimStart().startsWith('{')) return false;
+  if (typeof text !== 'string' || !looksLikeObject(text)) return false;
   const folded = foldKey(text);
   const isSetBy = (field: FieldInfo): boolean =>
     (!!field.secret && folded.includes(`"${foldKey(field.keys.at(-1) ?? '')}"`)) ||

@@ -19,7 +19,7 @@ export function fieldFinder<Leaf extends Described>(
     for (const levels of namesOf(leaf)) {
       for (const spelling of spellings) {
         const id = idOf(spellVariable(leaf, levels, spelling));
-        if (leaf.isInItem) patterns.push({ pattern: patternOf(id), leaf });
+        if (leaf.isInItem) patterns.push({ pattern: patternOfName(id), leaf });
         else if (!fixed.has(id)) fixed.set(id, leaf);
       }
     }
@@ -30,6 +30,7 @@ export function fieldFinder<Leaf extends Described>(
   };
 }
 
-function patternOf(id: string): RegExp {
+/** For a name in lower case, in which `<n>` and `<key>` stand for any index and key. */
+export function patternOfName(id: string): RegExp {
   return new RegExp(`^${escapeRegExp(id).replaceAll('<n>', '\\d+').replaceAll('<key>', '.+')}$`);
 }
