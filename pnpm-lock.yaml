@@ -486,6 +486,31 @@ importers:
         specifier: 11.1.0
         version: 11.1.0
 
+  packages/command:
+    dependencies:
+      '@cfgstack/file':
+        specifier: workspace:^
+        version: link:../file
+      '@cfgstack/remote':
+        specifier: workspace:^
+        version: link:../remote
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
+      which:
+        specifier: ^4.0.0
+        version: 4.0.0
+    devDependencies:
+      '@cfgstack/core':
+        specifier: workspace:^
+        version: link:../core
+      '@types/cross-spawn':
+        specifier: ^6.0.6
+        version: 6.0.6
+      '@types/which':
+        specifier: ^3.0.4
+        version: 3.0.4
+
   packages/core: {}
 
   packages/docs:
@@ -700,6 +725,22 @@ importers:
       smol-toml:
         specifier: ^1.9.1
         version: 1.9.1
+    devDependencies:
+      '@cfgstack/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/vault:
+    dependencies:
+      '@cfgstack/file':
+        specifier: workspace:^
+        version: link:../file
+      '@cfgstack/json':
+        specifier: workspace:^
+        version: link:../json
+      '@cfgstack/remote':
+        specifier: workspace:^
+        version: link:../remote
     devDependencies:
       '@cfgstack/core':
         specifier: workspace:^

@@ -1,0 +1,60 @@
+import { type Annotated, annotate, isAnnotated, type Source, type ValueProvider } from '@cfgstack/core';
+import { defineFormat, type FileOptions, type Format, type ParsedTree } from '@cfgstack/file';
+import { labelOf } from './label.js';
+import { type Argv, OPTION_NAMES, type RunOptions } from './options.js';
+import { programProvider } from './program.js';
+
+/** The provider for a program that prints a file. */
+export function asFile(argv: Argv, format: Format<FileOptions>, options: RunOptions): ValueProvider {
+  const place = labelOf(argv, options);
+  const file = `the output of ${place}`;
+  const own = { ...withSecretValues(format), name: 'command' };
+  const parserOf = (text: string | Uint8Array): ValueProvider =>
+    defineFormat({ ...own, options: undefined })({ text, file }, options);
+  // With no text to read, the kit only checks the options. A misspelt one may be why the program fails.
+  const known = format.options && [...format.options, ...OPTION_NAMES, 'format'];
+  const optionCheck = defineFormat({ ...own, options: known })([], options);
+
+  const { read, watch } = programProvider(argv, options, {
+    place,
+    async sources(output, context) {
+      if (isBlank(output)) throw new Error(`${place} printed nothing; check that it writes to stdout, not to a file`);
+      const sources = [await parserOf(output).read(context)].flat() as Source[];
+      // The output may come from another machine, and in a `dedicated` source `NAME_FILE` chooses a local file.
+      return sources.map((source) => ({ ...source, secret: true, ...('dedicated' in source && { dedicated: false }) }));
+    },
+  });
+
+  return {
+    ...parserOf(''),
+    watch,
+    async read(context) {
+      await optionCheck.read(context);
+      return read(context);
+    },
+  };
+}
+
+const isBlank = (output: Uint8Array): boolean => output.every((byte) => byte === 0x0a || byte === 0x0d);
+
+/** The kit names the variable in a value such as `pa${ss}`, unless it knows that the value is a secret. */
+function withSecretValues(format: Format<FileOptions>): Format<FileOptions> {
+  return {
+    ...format,
+    async refine(given, context) {
+      const parsed = format.refine ? await format.refine(given, context) : given;
+      if ('tree' in parsed) return { ...parsed, tree: hidden(parsed.tree) } satisfies ParsedTree;
+      const values = new Map<string, string | Annotated>();
+      for (const [name, value] of parsed.values) values.set(name, hidden(value) as string | Annotated);
+      return { ...parsed, values };
+    },
+  };
+}
+
+function hidden(found: unknown): unknown {
+  // To core, an empty value with an annotation was written out on purpose.
+  if (!found) return found;
+  if (typeof found === 'function') return () => hidden(found());
+  const { value, annotation } = isAnnotated(found) ? found : { value: found, annotation: {} };
+  return annotate(value, { ...annotation, secret: true });
+}

@@ -1,0 +1,2 @@
+export type { CommandFormatOptions, CommandKeyOptions } from './options.js';
+export { command } from './provider.js';

@@ -1,0 +1,2 @@
+export type { VaultOptions } from './options.js';
+export { vault } from './provider.js';

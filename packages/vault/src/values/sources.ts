@@ -1,0 +1,58 @@
+import { foldKey, isAnnotated, type ReadContext, type Source, type TreeSource } from '@cfgstack/core';
+import type { Reading } from '../kv.js';
+import type { VaultOptions } from '../options.js';
+import { answerFormat } from './format.js';
+import { type Target, takesWholeSecret, targetOf } from './target.js';
+
+/** Reads the secret in the way that the options ask for. Its URL is the file in each address. */
+export async function sourcesOf(reading: Reading, options: VaultOptions, context: ReadContext): Promise<Source[]> {
+  const { url, text, isVersioned } = reading;
+  const { path, key, flat, prefix, nesting, maxBytes } = options;
+  const provider = answerFormat(isVersioned)({ text, file: url }, { flat, prefix, nesting, maxBytes });
+  const sources = [await provider.read(context)].flat() as Source[];
+  if (!key) return sources;
+
+  const target = targetOf(key, context.fields);
+  return (sources as TreeSource[]).map((source) => {
+    if (takesWholeSecret(target)) {
+      return placed(source, target, source.tree, (keys) => keys.slice(target.keys.length));
+    }
+    const members = (isAnnotated(source.tree) ? source.tree.value : source.tree) as Map<string, unknown>;
+    const name = nameFor(target, [...members.keys()]);
+    if (name === undefined) {
+      const wanted = `${target.keys.at(-1)} or value`;
+      throw new Error(
+        `the secret ${path} has no key ${wanted} to give to ${key}; add one, or name a group in the key option`,
+      );
+    }
+    return placed(source, target, members.get(name), () => [name]);
+  });
+}
+
+/** The key that is named as the field is, or else `value`, or else the only one. */
+function nameFor({ keys }: Target, names: readonly string[]): string | undefined {
+  const own = keys.at(-1) as string;
+  const candidates = [
+    names.filter((name) => name === own),
+    names.filter((name) => foldKey(name) === foldKey(own)),
+    names.filter((name) => name === 'value'),
+    names,
+  ];
+  return candidates.find(({ length }) => length === 1)?.[0];
+}
+
+/** A source with only this value, at the target. `inSecret` turns a path in its tree into one in the secret. */
+function placed(
+  { file, untyped }: TreeSource,
+  { keys }: Target,
+  value: unknown,
+  inSecret: (path: readonly string[]) => readonly string[],
+): TreeSource {
+  return {
+    file,
+    untyped,
+    secret: true,
+    tree: keys.reduceRight((inner, key) => new Map([[key, inner]]), value),
+    locate: (path) => ({ key: inSecret(path).join('.') || undefined }),
+  };
+}
