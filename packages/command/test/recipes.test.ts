@@ -15,9 +15,6 @@ import { describeWith } from '../../remote/test/rig/tools.js';
 import { command } from '../src/index.js';
 import { onTerminal } from './rig/programs.js';
 
-// Else `sops --version` asks the internet for a newer one.
-process.env.SOPS_DISABLE_VERSION_CHECK = '1';
-
 const KEY = { key: 'level' };
 const passwords = (numRuns) =>
   fc.sample(fc.string({ unit: fc.constantFrom(...'aZ0 "\'`\\#$={}:é😀'), minLength: 1 }), { ...SEEDED, numRuns });

@@ -99,11 +99,15 @@ export class Session {
     throw new Error(why);
   }
 
-  /** A token that Vault will not renew is used until it is refused. */
+  /**
+   * A token that Vault will not renew is used until it is refused. In its last second, that refusal is an HTTP 500.
+   * If the server itself is at fault, the request that follows says so.
+   */
   async #renew(client: Client, lease: Lease): Promise<string> {
-    const reply = await client.call(['auth', 'token', 'renew-self'], { token: lease.token, body: {} });
-    if (this.#lease === lease) this.#lease = { ...lease, renewAt: renewalAfter(reply) };
-    return lease.token;
+    const { token } = lease;
+    const reply = await client.call(['auth', 'token', 'renew-self'], { token, body: {} }).catch(() => undefined);
+    if (reply && this.#lease === lease) this.#lease = { ...lease, renewAt: renewalAfter(reply) };
+    return token;
   }
 }
 
