@@ -13,6 +13,8 @@ const base64 = (text) => Buffer.from(text).toString('base64');
 const ANSWERS = {
   '/config.json': { word: WORD },
   '/v3/kv/range': { header: { revision: '1' }, kvs: [{ key: base64('/app/word'), value: base64(WORD) }] },
+  '/v1/sys/internal/ui/mounts/kv/app': { data: { path: 'kv/', type: 'kv' } },
+  '/v1/kv/app': { data: { word: WORD } },
   'AmazonSSM.GetParametersByPath': { Parameters: [{ Name: '/app/word', Type: 'String', Value: WORD, Version: 1 }] },
   'secretsmanager.GetSecretValue': { SecretString: JSON.stringify({ word: WORD }) },
 };

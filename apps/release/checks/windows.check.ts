@@ -48,7 +48,7 @@ describe.skipIf(isSkipped)("Windows' Node, under Wine", () => {
     for (const flag of ['-k', '-w']) spawnSync('wineserver', [flag], { env });
   });
 
-  test.each(['loading', 'watching', 'commands'])('%s', (program) => {
+  test.each(['loading', 'watching', 'commands', 'programs'])('%s', (program) => {
     expect(wine(join(bin, 'node.exe'), `systems/${program}.mjs`)).toMatch(/^# pass [1-9]\d*\n# fail 0$/m);
   });
 });

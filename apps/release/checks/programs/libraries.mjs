@@ -3,6 +3,7 @@ import { EventEmitter, once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { args } from '@cfgstack/args';
+import { command } from '@cfgstack/command';
 import { ConfigError, createManager, field, object } from '@cfgstack/core';
 import { markdown } from '@cfgstack/docs';
 import { dotenv } from '@cfgstack/dotenv';
@@ -21,6 +22,7 @@ import { sops } from '@cfgstack/sops';
 import { fromSchema } from '@cfgstack/standard-schema';
 import { testValueProvider } from '@cfgstack/testing';
 import { toml } from '@cfgstack/toml';
+import { vault } from '@cfgstack/vault';
 import { watch } from '@cfgstack/watch';
 import { yaml } from '@cfgstack/yaml';
 
@@ -54,6 +56,7 @@ const standardObject = {
 
 const USES = {
   args: () => wordOf(args({ argv: ['--word', WORD] })),
+  command: () => wordOf(command(['echo', WORD], { key: 'word' })),
   async core() {
     // A minifier renames classes.
     const error = await wordOf(object({})).catch((thrown) => thrown);
@@ -91,6 +94,7 @@ const USES = {
     return passed.includes('values') && WORD;
   },
   toml: () => wordOf(toml(file('word.toml', `word = "${WORD}"`))),
+  vault: () => wordOf(vault({ address: process.env.STORES, path: 'kv/app', token: 'token' })),
   async watch() {
     const events = new EventEmitter();
     const onChange = () => events.emit('change');
