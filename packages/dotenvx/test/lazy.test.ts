@@ -22,6 +22,12 @@ test('only the values that a field takes, and those that they refer to, are decr
   expect(decrypt).toHaveBeenCalledTimes(2);
 });
 
+test.each([{}, { nesting: '__' }, { escapes: true }])('one field costs one decryption, with %j', (options) => {
+  vi.mocked(decrypt).mockClear();
+  expect(load({ c: field.string() }, dotenvx({ text }, { privateKey, ...options }))).toEqual({ c: 'three' });
+  expect(decrypt).toHaveBeenCalledTimes(1);
+});
+
 test('a provider that goes through all of the values meets no ciphertext', async () => {
   const { url } = await serving((_, response) => response.end(text));
   const manager = managerOf(http(url, { format: dotenvx, privateKey, secret: true }));
