@@ -13,7 +13,7 @@ import type {
 } from '../contracts/options.js';
 import type { StandardSchema } from '../contracts/standard-schema.js';
 import { isPlainObject } from '../values/plain.js';
-import type { Built, CustomType, Field, FieldFactory, Infer, InputOf, OptionsOf, Schema } from './types.js';
+import type { Built, CoreFactory, CustomType, Field, Infer, InputOf, OptionsOf, Schema } from './types.js';
 
 type EnumObject = Readonly<Record<string, string | number>>;
 type ListInput<Item> = readonly InputOf<Item>[] | string;
@@ -69,23 +69,23 @@ interface EnumOfWordsAgain<Limit> extends EnumOfWords<Limit> {}
 /** `Limit` narrows the options of the factories that the tiny core has. */
 export interface FieldFactories<Limit = unknown> {
   /** Text as written. */
-  readonly string: FieldFactory<string, TextOptions & Limit>;
+  readonly string: CoreFactory<string, TextOptions & Limit>;
   /** true/false, t/f, yes/no, y/n, on/off or 1/0, in any letter case. */
-  readonly boolean: FieldFactory<boolean, Limit>;
+  readonly boolean: CoreFactory<boolean, Limit>;
   /** A safe integer: decimal, `0x`, `0o` or `0b`, with `_` between digits. */
-  readonly int: FieldFactory<number, IntegerOptions<number, 8 | 16 | 32> & Limit>;
+  readonly int: CoreFactory<number, IntegerOptions<number, 8 | 16 | 32> & Limit>;
   /** An exact integer of any size. */
-  readonly bigint: FieldFactory<bigint, IntegerOptions<bigint | number, 64> & Limit>;
+  readonly bigint: CoreFactory<bigint, IntegerOptions<bigint | number, 64> & Limit>;
   /** A finite decimal, with or without an exponent. */
-  readonly number: FieldFactory<number, NumberOptions & Limit>;
+  readonly number: CoreFactory<number, NumberOptions & Limit>;
   /** An integer from 0 to 65535. */
-  readonly port: FieldFactory<number, Bounds<number> & Limit>;
+  readonly port: CoreFactory<number, Bounds<number> & Limit>;
   /** Milliseconds, from text such as `1h30m`. A numeric `default`, `min` or `max` is in milliseconds. */
-  readonly duration: FieldFactory<number, DurationOptions & Limit>;
+  readonly duration: CoreFactory<number, DurationOptions & Limit>;
   /** An absolute URL. */
-  readonly url: FieldFactory<URL, UrlOptions & Limit>;
+  readonly url: CoreFactory<URL, UrlOptions & Limit>;
   /** Any part of a file with its format's own types, or JSON text from a variable or flag. */
-  readonly json: FieldFactory<unknown>;
+  readonly json: CoreFactory<unknown>;
 
   /** One of a list of words, in any letter case where that is unambiguous, or a member of a TypeScript enum. */
   readonly enum: EnumFactory<Limit>;

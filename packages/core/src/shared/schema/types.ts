@@ -110,22 +110,33 @@ export type OptionsOf<Value, Input, Mapped, Optional, Hidden, Nullable, IsPublic
   Traits<Nullable, IsPublic> &
   NeverBoth<Hidden, IsPublic>;
 
-/** Asks for an option that cannot be given, so that the compiler prints its name. */
-export type NeverBoth<Hidden, IsPublic> = false extends IsPublic
-  ? unknown
+/**
+ * Asks for an option that cannot be given, so that the compiler prints its name. Generic code leaves the condition open,
+ * and would have to fit every branch. Behind an index, it has to fit only one.
+ */
+export type NeverBoth<Hidden, IsPublic> = (false extends IsPublic
+  ? [unknown]
   : false extends Hidden
-    ? unknown
-    : { readonly 'A secret cannot be public': true };
+    ? [unknown]
+    : [{ readonly 'A secret cannot be public': true }])[0];
 
 /** The type of a function such as `field.int`, for field types of your own. `Extra` holds its own options. */
-export type FieldFactory<Value, Extra = unknown, Input = Value | string> = <
+export type FieldFactory<Value, Extra = unknown, Input = Value | string> = Factory<Value, Extra, Input, false>;
+
+/** Only core's factories have `NeverBoth`. With it, an author's `{ own, ...rest }` would lose the types of the rest. */
+export type CoreFactory<Value, Extra = unknown> = Factory<Value, Extra, Value | string, true>;
+
+type Factory<Value, Extra, Input, IsChecked> = <
   Mapped = Value,
   Optional extends boolean = false,
   Hidden extends boolean = false,
   Nullable extends boolean = false,
   IsPublic extends boolean = false,
 >(
-  options?: OptionsOf<Value, Input, Mapped, Optional, Hidden, Nullable, IsPublic> & Extra,
+  options?: FieldOptions<Value, Input | NullIf<Nullable>, Mapped, Optional, Hidden> &
+    Traits<Nullable, IsPublic> &
+    (IsChecked extends true ? NeverBoth<Hidden, IsPublic> : unknown) &
+    Extra,
 ) => Built<Settled<Mapped>, Settled<Optional>, Settled<Hidden>, Input, Settled<Nullable>, Settled<IsPublic>>;
 
 /** The name of a custom type, with the type of its values: `const money: CustomType<Money> = 'money'`. */
