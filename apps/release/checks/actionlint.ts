@@ -4,8 +4,9 @@ import { run } from '../src/run.js';
 
 const skipsActionlint = spawnSync('actionlint', ['-version']).status !== 0 && !process.env.CFGSTACK_REQUIRE_TOOLS;
 
-/** Throws with what actionlint finds. */
+/** Throws with what actionlint finds. Gives false if it is not there to ask. */
 export function lintWorkflows(...files) {
-  if (skipsActionlint) console.warn(`actionlint is not on PATH, so ${files.join(', ')} was not linted.`);
+  if (skipsActionlint) console.warn(`actionlint is not on PATH, so it did not check ${files.join(', ')}.`);
   else run(REPOSITORY, 'actionlint', files);
+  return !skipsActionlint;
 }

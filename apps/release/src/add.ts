@@ -8,17 +8,13 @@ import { findProject } from './add/project.js';
 import { undoOnFailure } from './add/undo.js';
 import { copyInto, isIgnored, packForVendoring, removeUnused } from './add/vendor.js';
 import { build } from './pack.js';
-import { Refusal } from './refusal.js';
+import { reportRefusal } from './refusal.js';
 
-try {
+reportRefusal(() => {
   const request = readRequest(process.argv.slice(2));
   if (request) add(request);
   else console.log(USAGE);
-} catch (error) {
-  if (!(error instanceof Refusal)) throw error;
-  console.error(error.message);
-  process.exitCode = 1;
-}
+});
 
 function add(request: Request): void {
   const project = findProject(request.folder);

@@ -6,6 +6,7 @@ import { Refusal } from './refusal.js';
 export interface Manifest {
   name?: string;
   version?: string;
+  repository?: { type: string; url: string; directory: string };
   packageManager?: string;
   workspaces?: string[] | { packages?: string[] };
   scripts?: Record<string, string>;

@@ -21,13 +21,13 @@ export function oursAmong(dependencies: Record<string, string> = {}): string[] {
   return PACKAGES.filter((name) => SCOPE + name in dependencies);
 }
 
-/** These packages, and all of ours that they cannot run without. */
-export function withNeeds(names: Iterable<string>): string[] {
-  const found = new Set(names);
-  for (const name of found) {
-    const { dependencies, peerDependencies, peerDependenciesMeta } = manifestOf(name);
-    const peers = oursAmong(peerDependencies).filter((peer) => !peerDependenciesMeta?.[SCOPE + peer]?.optional);
-    for (const need of [...oursAmong(dependencies), ...peers]) found.add(need);
-  }
-  return [...found].sort();
+/** These packages, and all of ours that they cannot run without. Each comes after those that it needs. */
+export function withNeeds(names: readonly string[]): string[] {
+  return [...new Set(names.flatMap((name) => [...withNeeds(needsOf(name)), name]))];
+}
+
+function needsOf(name: string): string[] {
+  const { dependencies, peerDependencies, peerDependenciesMeta } = manifestOf(name);
+  const peers = oursAmong(peerDependencies).filter((peer) => !peerDependenciesMeta?.[SCOPE + peer]?.optional);
+  return [...peers, ...oursAmong(dependencies)];
 }
