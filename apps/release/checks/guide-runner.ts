@@ -9,6 +9,14 @@ import { outsideEnvironment } from '../src/run.js';
 /** Vitest sets these, and a reader's shell has none of them. */
 const FROM_VITEST = /^(VITEST.*|NODE_ENV|NODE_PATH|TEST|MODE|DEV|PROD|SSR|BASE_URL|FORCE_COLOR|FORCE_TTY)$/;
 
+/** These spare each guide the requests and notices that have nothing to do with it. */
+const QUIET = {
+  NO_COLOR: '1',
+  npm_config_update_notifier: 'false',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+};
+
 /**
  * Takes the steps of `stepsOf` in one bash that starts in `folder`, so `cd` and `export` carry over. It throws at the
  * first step that fails or prints something else. Whatever is left in the background ends with the test.
@@ -20,7 +28,7 @@ export async function runSteps(steps, folder, variables = {}) {
   writeFileSync(join(records, 'guide.sh'), steps.map((step, index) => shellFor(step, recordOf(index))).join('\n'));
 
   const inherited = Object.entries(outsideEnvironment()).filter(([name]) => !FROM_VITEST.test(name));
-  const env = { ...Object.fromEntries(inherited), NO_COLOR: '1', npm_config_update_notifier: 'false', ...variables };
+  const env = { ...Object.fromEntries(inherited), ...QUIET, ...variables };
   const shell = spawn('bash', [join(records, 'guide.sh')], { cwd: folder, env, stdio: 'ignore', detached: true });
   onTestFinished(() => {
     endGroup(shell.pid);

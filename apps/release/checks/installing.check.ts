@@ -3,40 +3,41 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { REPOSITORY } from '../src/pack.js';
 import { run } from '../src/run.js';
-import { EXPECTED, outside } from './outside.js';
+import { runSteps } from './guide-runner.js';
+import { stepsOf } from './guide-steps.js';
+import { EXPECTED, outside, sharedBuilds } from './outside.js';
 import { section, writeFiles } from './pages.js';
 
-const { root, project, repository } = outside();
+const { project, repository } = outside();
 const clone = repository('cfgstack');
-const firstSteps = section('README.md', 'First steps');
-const [install, start] = firstSteps.blocks('sh');
-const [output, failure] = firstSteps.blocks('');
-const shop = join(root, 'shop');
+const [install, ...sample] = stepsOf('README.md', readFileSync(join(REPOSITORY, 'README.md'), 'utf8'));
 
-// The clone's sources are this checkout's, so it can share the builds.
-const TURBO_CACHE_DIR = process.env.TURBO_CACHE_DIR ?? join(REPOSITORY, '.turbo/cache');
-const shell = (dir, script) => run(dir, 'bash', ['-e', '-c', script], { TURBO_CACHE_DIR });
+const route = (client) => section('docs/installation.md', `From tarballs, with ${client}`);
+const shell = (dir, script) => run(dir, 'bash', ['-e', '-c', script], sharedBuilds());
 
 beforeAll(() => {
-  shell(clone, install);
+  shell(clone, route('npm').blocks('sh')[0]);
 });
 
-test("the README's first steps print what it says", () => {
-  firstSteps.writeFilesTo(shop);
-  expect(shell(shop, start)).toBe(output);
+test("the README's first steps print what it says", () => runSteps([install, ...sample], clone, sharedBuilds()));
 
-  const edited = (name, right, wrong) => ({ [name]: readFileSync(join(shop, name), 'utf8').replace(right, wrong) });
-  writeFiles(shop, { ...edited('config.yaml', '30s', '30'), ...edited('.env', 'DB_URL', 'DB_ULR') });
-  expect(() => shell(shop, start)).toThrow(failure.trimEnd());
-});
-
-test.each(['npm', 'pnpm'])("%s installs the tarballs as the manual says, for the README's sample", (client) => {
+test.each(['npm', 'pnpm'])("%s installs the tarballs as the manual says, for the README's sample", async (client) => {
   const app = project(`with-${client}`);
-  const steps = section('docs/installation.md', `From tarballs, with ${client}`);
-  steps.writeFilesTo(app);
-  shell(app, steps.blocks('sh').at(-1));
+  route(client).writeFilesTo(app);
+  shell(app, route(client).blocks('sh').at(-1));
 
-  firstSteps.writeFilesTo(app);
-  expect(shell(app, start)).toBe(output);
   expect(run(app, 'node', ['yaml-only.cjs'])).toBe(EXPECTED);
+  await runSteps(sample, app);
+});
+
+test("pnpm's hook at the root of a workspace serves every member", async () => {
+  const workspace = project('workspace');
+  writeFiles(workspace, { 'pnpm-workspace.yaml': 'packages: [apps/*]\n' });
+  route('pnpm').writeFilesTo(workspace);
+  for (const name of ['api', 'worker']) {
+    const member = join(workspace, 'apps', name);
+    writeFiles(member, { 'package.json': JSON.stringify({ name }) });
+    shell(member, route('pnpm').blocks('sh').at(-1).replace('../cfgstack', '../../../cfgstack'));
+    await runSteps(sample, member);
+  }
 });
