@@ -23,14 +23,9 @@ beforeAll(async () => {
 });
 afterAll(() => registry?.stop());
 
-const npmRun = (...argv) => run(clone, 'npm', ['run', ...argv], sharedBuilds());
-
-/** The second half of `npm run release`. The first would build every package again for its new version alone. */
-const publish = (...argv) =>
-  run(clone, 'node', ['apps/release/dist/publish.js', ...argv], {
-    GITHUB_SERVER_URL: 'https://git.example',
-    GITHUB_REPOSITORY: 'example/cfgstack',
-  });
+const WORKFLOW = { GITHUB_SERVER_URL: 'https://git.example', GITHUB_REPOSITORY: 'example/cfgstack' };
+const npmRun = (...argv) => run(clone, 'npm', ['run', ...argv], { ...sharedBuilds(), ...WORKFLOW });
+const publish = (...argv) => npmRun('release', '--', ...argv);
 
 function consumer(name) {
   const app = project(name);
@@ -45,7 +40,7 @@ test('actionlint accepts the workflows', (context) => {
 
 describe('a release, step by step', () => {
   test('is refused while there are changesets, or without a registry', () => {
-    expect(() => npmRun('release', '--', registry.url)).toThrow('The versions do not cover the changesets');
+    expect(() => publish(registry.url)).toThrow('The versions do not cover the changesets');
     expect(() => publish()).toThrow('Usage: npm run release');
   });
 
@@ -66,7 +61,9 @@ describe('a release, step by step', () => {
     const published = publish(registry.url).match(/(?<=^Published ).*(?=\.$)/gm);
     expect(published.toSorted()).toEqual(PACKAGES.map((name) => `${SCOPE}${name}@${versionOf(name)}`).sort());
     expect(published[0]).toMatch(/core/);
-    expect(publish(registry.url)).toBe('The registry has every package.\n');
+    const again = publish(registry.url);
+    expect(again).not.toMatch(/^Published /m);
+    expect(again).toContain('The registry has every package.');
   });
 
   test('gives each package its repository, and a range that starts at the core it was built with', async () => {
