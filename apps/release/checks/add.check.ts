@@ -42,7 +42,7 @@ const SERVICE = {
     console.log(manager.load(schema).port, readFileSync(readme, 'utf8').includes('A later build') ? 'later' : 'first');`,
 };
 
-let registry;
+let registry: string;
 beforeAll(() => {
   registry = run(root, 'npm', ['config', 'get', 'registry']).trim();
   for (const { title, from } of MANAGERS) if (from) npmInstall(project(title), from);

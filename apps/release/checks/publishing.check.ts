@@ -13,7 +13,7 @@ const { project, repository } = outside();
 const clone = repository('cfgstack');
 const versionOf = (name) => readManifest(join(clone, 'packages', name)).version;
 
-let registry;
+let registry: Awaited<ReturnType<typeof startVerdaccio>>;
 beforeAll(async () => {
   registry = await startVerdaccio(project('verdaccio'));
   writeFiles(clone, {

@@ -18,8 +18,8 @@ reportRefusal(() => {
 
 function add(request: Request): void {
   const project = findProject(request.folder);
-  const manager = chooseManager(project.root, request.manager);
   const plans = planDependencies(project, request);
+  const manager = chooseManager(project.root, request.manager);
   const names = [...new Set(plans.flatMap(({ sections }) => [...sections.keys()]))].sort();
 
   console.log(`Building ${names.join(', ')}.`);
