@@ -1,0 +1,3 @@
+server:
+  port: 80800
+  timeout: 30
