@@ -87,7 +87,11 @@ function policyOf(
   return { takesDefaults, strictness, checksOnly: false, only, checkPicked, waitFor };
 }
 
-const layersOf = (readings: readonly Reading[]): Layer[] => readings.flatMap(({ layers }) => layers);
+function layersOf(readings: readonly Reading[]): Layer[] {
+  const layers: Layer[] = [];
+  for (const reading of readings) layers.push(...reading.layers);
+  return layers;
+}
 
 function conclude(
   root: Slot,

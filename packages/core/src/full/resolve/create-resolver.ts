@@ -12,13 +12,14 @@ import type { Slot } from './state/slot.js';
 import { withholdDefault } from './user-code/delegated.js';
 
 export function createResolver(policy: Policy, claims: Claims): Resolver {
-  const resolver: Resolver = {
-    ...policy,
+  const own: Omit<Resolver, keyof Policy> = {
     claims,
     computing: [],
     resolveOnce,
     presenceOf: (slot) => presenceOf(slot, resolver),
   };
+  // On Node 20 a spread here would add a twentieth to a load of 50 fields.
+  const resolver: Resolver = Object.assign(own, policy);
 
   function resolveOnce(slot: Slot): boolean {
     if (slot.state === 'resolved') return true;

@@ -35,9 +35,10 @@ function readVariable(outer: FlatLayer, node: Node, own: FlatName, claims: Claim
   const { origin } = outer;
   const name = variableAt(outer, node, own);
   const isPlainGroup = isBranch(node) && !node.options.nullable;
-  if ((node.isInItem || isPlainGroup) && origin.names.ownerOf(name)) return undefined;
+  if (node.isInItem && origin.names.ownerOf(name)) return undefined;
   const renamedTo = own.isDeprecated ? variableAt(outer, node, node.names[0] as FlatName) : outer.renamedTo;
   const variable = flatLayer(origin, name, origin.names.get(name), renamedTo);
+  if (isPlainGroup && variable.value !== undefined && origin.names.ownerOf(name)) return undefined;
   // A field's own name could be reported as unknown only under a prefix.
   if (isPlainGroup ? holdsObject(variable) : headOf(outer, node) !== '') claims.add(name);
   return variable;

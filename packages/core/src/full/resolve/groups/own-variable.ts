@@ -9,12 +9,15 @@ import { advise, recordDoubt } from '../steps/source-doubts.js';
 
 /** A group's layers, with the JSON objects that stand at its own name. In one source, a member's variable wins. */
 export function withOwnObjects(slot: Slot<BranchNode>, resolver: Resolver): Layer[] {
-  return slot.layers.flatMap((layer) => {
-    if (layer.form !== 'flat') return (typeof layer.value === 'string' && objectIn(slot, layer, resolver)) || layer;
-    const [own] = lookUp(slot.node, [layer], resolver.claims);
+  const layers: Layer[] = [];
+  for (const layer of slot.layers) {
+    const isFlat = layer.form === 'flat';
+    const own = isFlat ? lookUp(slot.node, [layer], resolver.claims)[0] : typeof layer.value === 'string' && layer;
     const object = own && objectIn(slot, own, resolver);
-    return object ? [layer, object] : layer;
-  });
+    if (isFlat || !object) layers.push(layer);
+    if (object) layers.push(object);
+  }
+  return layers;
 }
 
 /** Other text may be another program's, as `MAIL=/var/mail/tom` is. So none of it fails the load. */

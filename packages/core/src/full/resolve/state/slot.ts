@@ -20,7 +20,7 @@ export class Slot<Kind extends Node = Node> {
   /** It has an error, or a part of it has. */
   hasFailed = false;
   /** The layers that give it a value, the winner first. */
-  candidates: readonly Layer[] | undefined;
+  candidates: Layer[] | undefined;
   /** The layers whose values it read. */
   taken: Layer[] = [];
   /** A group's members or a collection's items. */

@@ -26,12 +26,12 @@ export function findCandidates(slot: Slot<LeafNode>, resolver: Resolver): 'found
 
   checkSpellings(slot, candidates, resolver);
   const fallback = computed ?? ownDefault(node, resolver);
-  if (fallback && !(isProvided && mergesLayers(node))) candidates.push(fallback);
+  if (fallback && !(isProvided && mergesLayers(node))) slot.candidates.push(fallback);
   const { delegated } = node.options;
   const empty = delegated && !isProvided && layers.find(({ value }) => value === '');
   if (empty) advise(slot, empty, delegated.adviceOnEmpty, resolver);
   else if (fallback && !isProvided) checkEmptied(slot, fallback, resolver);
-  const lostNull = findLostNull(slot, candidates[0]);
+  const lostNull = findLostNull(slot, slot.winner);
   if (lostNull) recordSourceFinding(slot, { kind: 'lost-null', layer: lostNull }, resolver);
   return 'found';
 }
@@ -43,25 +43,25 @@ function ownDefault({ options }: LeafNode, { takesDefaults }: Policy): Layer | u
 }
 
 /** Notes deprecated names, and a file that has the field both nested and under a dotted key. */
-function checkSpellings(slot: Slot<LeafNode>, candidates: Layer[], policy: Policy): void {
+function checkSpellings(slot: Slot<LeafNode>, candidates: readonly Layer[], policy: Policy): void {
   const { node } = slot;
   let previous: Layer | undefined;
-  for (const layer of [...candidates]) {
+  for (const layer of candidates) {
     if (layer.form === 'flat' && layer.renamedTo) {
       recordSourceFinding(slot, { kind: 'deprecated', layer, renamedTo: layer.renamedTo }, policy);
     }
     // The maps of a record merge, and its items tell if they meet.
     if (previous && previous.origin === layer.origin && isDotted(previous) && node.shape !== 'record') {
       if (isDotted(layer)) recordSourceFinding(slot, { kind: 'set-twice', layer: previous, member: node }, policy);
-      else passOver(slot, candidates, previous, policy);
+      else passOver(slot, previous, policy);
     }
     previous = layer;
   }
 }
 
 /** Files from before dotted keys were read may have both forms, and the nested one is what their programs run on. */
-function passOver(slot: Slot<LeafNode>, candidates: Layer[], dotted: Layer, policy: Policy): void {
-  candidates.splice(candidates.indexOf(dotted), 1);
+function passOver(slot: Slot<LeafNode>, dotted: Layer, policy: Policy): void {
+  slot.candidates = slot.candidates?.filter((layer) => layer !== dotted);
   slot.layers = slot.layers.filter((layer) => layer !== dotted);
   const message = 'is set twice, and its nested form wins; remove one';
   recordSourceFinding(slot, { kind: 'doubted', layer: dotted, doubt: { code: 'ambiguous', message } }, policy);
