@@ -211,6 +211,11 @@ describeWith(['vault'], 'a real Vault', () => {
     expect(await levelOf(server.provider('secret/later'))).toBe('a');
   });
 
+  test("the token's cubbyhole is read as KV 1 is", async () => {
+    await server.api('cubbyhole/shop', { level: 'a' });
+    expect(await levelOf(server.provider('cubbyhole/shop'))).toBe('a');
+  });
+
   test('a path with data/ is corrected', async () => {
     expect(await failureOf(server.provider('secret/data/shop'))).toContain('did you mean secret/shop?');
   });

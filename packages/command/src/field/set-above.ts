@@ -1,10 +1,10 @@
 import {
   createManager,
   type FieldInfo,
+  type Fields,
   field,
   group,
   type ProvidedSource,
-  type Schema,
   splitWords,
   variablesOf,
 } from '@cfgstack/core';
@@ -35,7 +35,7 @@ function isReplacedWhole(steps: readonly Step[], depth: number): boolean {
   return depth === steps.length || steps[depth - 1]?.field?.type === 'list';
 }
 
-function namesakeOf(steps: readonly Step[], nesting: string | undefined): Schema {
+function namesakeOf(steps: readonly Step[], nesting: string | undefined): Fields {
   const { key, field: target } = steps.at(-1) as Step & { field: FieldInfo };
   const { allowEmpty, nullable, deprecatedEnv } = target.options;
   const items = steps.filter(({ isItem }) => isItem);
@@ -52,7 +52,7 @@ function namesakeOf(steps: readonly Step[], nesting: string | undefined): Schema
   });
   return steps
     .slice(0, -1)
-    .reduceRight<Schema>(
+    .reduceRight<Fields>(
       (inner, step) => ({ inner: group(inner, { key: step.key, prefix: step.field?.options.prefix }) }),
       { value },
     );
