@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { inheritedDescriptors } from './child/descriptors.js';
 import { holdingThread } from './child/holding-thread.js';
-import { type Ending, type Launch, launchDirectly } from './child/launch.js';
+import { type Ending, type Launch, launchDirectly, type OutputReader } from './child/launch.js';
 import { isUnderNohup, throughNohup } from './child/nohup.js';
 import { relaySignals } from './child/signals.js';
 import { CommandError } from './exit.js';
@@ -26,12 +26,16 @@ export function prepareChild(): NonNullable<typeof prepared> {
   return prepared;
 }
 
-/** Runs a command with no shell, on this process's descriptors, and passes signals on to it. */
-export async function runChild(command: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
+/** Runs a command with no shell, on this process's descriptors, and passes signals on to it. `read` takes its output. */
+export async function runChild(
+  command: readonly string[],
+  env: NodeJS.ProcessEnv,
+  read?: OutputReader,
+): Promise<Ending> {
   try {
-    if (process.platform !== 'win32') return await runOnPosix(command, env);
+    if (process.platform !== 'win32') return await runOnPosix(command, env, read);
     const { runOnWindows } = await import('./child/windows.js');
-    return await runOnWindows(command, env);
+    return await runOnWindows(command, env, read);
   } catch (error) {
     if (error instanceof CommandError) throw error;
     const { whyNotStarted } = await import('./child/not-started.js');
@@ -39,15 +43,16 @@ export async function runChild(command: readonly string[], env: NodeJS.ProcessEn
   }
 }
 
-async function runOnPosix(command: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
+async function runOnPosix(command: readonly string[], env: NodeJS.ProcessEnv, read?: OutputReader): Promise<Ending> {
   const { launch, descriptors, ignoresHangup } = prepareChild();
   const [file = '', ...args] = ignoresHangup ? throughNohup(command, env) : command;
   const stdio = Array.from({ length: Math.max(2, ...descriptors) + 1 }, (_, descriptor) =>
     descriptor <= 2 || descriptors.includes(descriptor) ? descriptor : 'ignore',
   );
+  const start = read ? (await import('./child/pipes.js')).withPipes(launch, read) : launch;
   const relay = relaySignals();
   try {
-    return await launch({ file, args, options: { env: { ...env }, stdio } }, relay.begin);
+    return await start({ file, args, options: { env: { ...env }, stdio } }, relay.begin);
   } finally {
     await relay.end();
   }

@@ -13,13 +13,14 @@ const someMore = (given: string, earlier: readonly string[] = []): string[] => [
   ...given.split(',').map((each) => each.trim()),
 ];
 
+const REPORT_FORMATS = ['text', 'json', 'github'];
 const EXPLAIN_FORMATS = ['table', 'yaml', 'json', 'env', 'docker-env'];
 const DOC_FORMATS = ['env-dist', 'markdown', 'html', 'text', 'json', 'json-schema'];
 
 const EPILOGUE = `
 Arguments after -- go to your manager: cfgstack check -- --port 80
 For run they are the command: cfgstack run -- prisma migrate deploy
-Exit codes: 0 success, 1 invalid configuration or stale file, 2 wrong usage.`;
+Exit codes: 0 success, 1 invalid configuration, stale file or leak, 2 wrong usage.`;
 
 /** Runs one command line, and tells how the process is to end. */
 export async function execute(argv: readonly string[]): Promise<Ending> {
@@ -48,7 +49,7 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
       .option('-c, --config <file>', 'the module that exports schema and manager (default: look in the usual places)')
       .addOption(new Option('--module <file>', 'the same as --config').conflicts('config'));
 
-  const withChecks = (usage: string, description: string): Command =>
+  const withLoad = (usage: string, description: string): Command =>
     withModule(usage, description)
       .option(
         '-e, --env-file <file>',
@@ -57,13 +58,16 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
       )
       .option('--isolated', "with --env-file, do not read the manager's own .env files")
       .option('--only <paths>', 'load just these fields or groups, such as db,log.level', someMore)
-      .option('--escapes', '.env text has backslash escapes in double quotes, as for dotenv({ escapes: true })')
+      .option('--escapes', '.env text has backslash escapes in double quotes, as for dotenv({ escapes: true })');
+
+  const withChecks = (usage: string, description: string): Command =>
+    withLoad(usage, description)
       .option('--strict', 'treat warnings as errors')
       .option('--pedantic', 'treat warnings and advisories as errors')
       .option('-q, --quiet', 'leave out notes, but no warning or error');
 
   withChecks('check', 'validate the configuration')
-    .addOption(format('how to report', ['text', 'json', 'github']).default('text'))
+    .addOption(format('how to report', REPORT_FORMATS).default('text'))
     .allowExcessArguments()
     .action(async (options, command) => {
       if (command.args.length > 0)
@@ -82,6 +86,7 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
     .usage('[options] -- <command> [arguments...]')
     .option('--all', 'also pass the variables of .env files that the schema does not read')
     .option('--no-defaults', 'do not pass the defaults of the schema')
+    .option('--redact', "replace the configuration's secrets in the command's output")
     .addOption(new Option('--no-module', 'pass all of --env-file, and look for no module').conflicts('config'))
     .allowExcessArguments()
     // With the `--` forgotten, the command's own -v or -h must not be taken for ours.
@@ -90,6 +95,15 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
       prepareChild();
       const { run } = await import('./commands/run.js');
       code = await run(args.length > 0 ? [] : handedOn, options);
+    });
+
+  withLoad('scan', "look for the configuration's secrets in files")
+    .argument('[paths...]', 'files or folders to read whole, such as dist (default: what git tracks)')
+    .option('--staged', "read git's index in place of the work tree")
+    .option('-q, --quiet', 'leave out notes, but no finding or error')
+    .addOption(format('how to report', REPORT_FORMATS).default('text'))
+    .action(async (paths, options) => {
+      code = await (await import('./commands/scan.js')).scan(paths, options);
     });
 
   withModule('docs', 'generate documentation from the schema')

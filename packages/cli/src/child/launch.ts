@@ -1,4 +1,5 @@
-import { type ChildProcess, type SpawnOptions, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
+import type { Readable } from 'node:stream';
 import { EXIT } from '../exit.js';
 
 /** How a command ended: with an exit code, or by a signal. */
@@ -8,11 +9,14 @@ export type Ending = number | NodeJS.Signals;
 export interface Plan {
   readonly file: string;
   readonly args: readonly string[];
-  readonly options: Pick<SpawnOptions, 'env' | 'stdio'>;
+  readonly options: { readonly env: NodeJS.ProcessEnv; readonly stdio: (number | 'ignore' | 'pipe')[] };
 }
 
 /** Starts a process and waits for its end. If it cannot be started, the error has the system's `code`. */
 export type Launch = (plan: Plan, onStart: (pid: number) => void) => Promise<Ending>;
+
+/** Takes a command's two outputs, which would otherwise be this process's own. */
+export type OutputReader = (stdout: Readable, stderr: Readable) => void;
 
 export const launchDirectly: Launch = async ({ file, args, options }, onStart) => {
   const child = spawn(file, args, options);
@@ -20,7 +24,8 @@ export const launchDirectly: Launch = async ({ file, args, options }, onStart) =
   return endingOf(child);
 };
 
-export function endingOf(child: ChildProcess): Promise<Ending> {
+export function endingOf(child: ChildProcess, read?: OutputReader): Promise<Ending> {
+  if (child.stdout && child.stderr) read?.(child.stdout, child.stderr);
   return new Promise((resolve, reject) => {
     child.on('error', reject);
     child.on('exit', (code, signal) => resolve(signal ?? code ?? EXIT.usage));

@@ -4,7 +4,7 @@ import spawn from 'cross-spawn';
 import which from 'which';
 import { Environment } from '../environment.js';
 import { CommandError, EXIT } from '../exit.js';
-import { type Ending, endingOf } from './launch.js';
+import { type Ending, endingOf, type OutputReader } from './launch.js';
 
 /** The console sends these to the command too. To pass one on would end it with no time to clean up. */
 const FROM_CONSOLE: readonly NodeJS.Signals[] = ['SIGINT', 'SIGBREAK', 'SIGHUP'];
@@ -14,12 +14,17 @@ const MAX_LINE_OF_CMD = 8191;
 const NPM_LAUNCHER = /SET "_prog=node"\r\n[\s\S]* & "%_prog%" ([\w =-]*)"%dp0%\\([^"%]+)" %\*\r\n$/;
 
 /** Finds a command as cmd.exe would, by PATH and PATHEXT, and runs it. */
-export function runOnWindows([name = '', ...args]: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending> {
+export function runOnWindows(
+  [name = '', ...args]: readonly string[],
+  env: NodeJS.ProcessEnv,
+  read?: OutputReader,
+): Promise<Ending> {
   const found = find(name, env);
   const [file = '', ...before] = behindNpmLauncher(found, env) ?? [found];
   if (/\.(bat|cmd)$/i.test(file)) checkForCmd(file, args);
   for (const signal of FROM_CONSOLE) process.removeAllListeners(signal).on(signal, () => {});
-  return endingOf(spawn(file, [...before, ...args], { env, stdio: 'inherit' }));
+  const output = read ? 'pipe' : 'inherit';
+  return endingOf(spawn(file, [...before, ...args], { env, stdio: ['inherit', output, output] }), read);
 }
 
 /** An unknown name is kept from cmd.exe, which would print it and exit with 1. */

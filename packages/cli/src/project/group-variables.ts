@@ -23,7 +23,8 @@ export function groupReadAs(
     ?.find((group) => readers.some((reader) => isOwn(name, text, group, reader) || isBelow(name, group, reader)));
 }
 
-function topLevelOf(context: ReadContext): FieldInfo {
+/** The whole schema, as a group. */
+export function topLevelOf(context: ReadContext): FieldInfo {
   const options = { open: context.doc().groups[0]?.open };
   return { type: 'group', path: '', keys: [], env: [], tags: {}, options, fields: context.fields };
 }

@@ -6,10 +6,12 @@ export interface LocalFile extends ProvidedSource {
   readonly source: FlatSource & { readonly file: string };
 }
 
-/** What only a provider can learn of a load. Both members stay empty under `forceDefaults()`. */
+/** What only a provider can learn of a load. Its members stay empty under `forceDefaults()`. */
 export class Survey {
   context: ReadContext | undefined;
-  /** Highest priority first. */
+  /** All that the providers gave, highest priority first. They hold the secrets in the open. */
+  sources: readonly ProvidedSource[] = [];
+  /** The .env files among them. */
   files: readonly LocalFile[] = [];
 
   /** The provider that takes the survey. It sets nothing. Put it first, and `prepare` runs before the others read. */
@@ -20,6 +22,7 @@ export class Survey {
       read: (context) => {
         this.context = context;
         context.afterRead?.((sources) => {
+          this.sources = sources;
           this.files = sources.filter((each): each is LocalFile => isLocalEnvFile(each));
         });
         prepare?.(context);

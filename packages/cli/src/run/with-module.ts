@@ -18,8 +18,14 @@ export interface RunOptions extends ExamineOptions, Selection {
   readonly all?: boolean;
 }
 
+/** The variables for a command, and the load that gave them if there is a module. */
+export interface Prepared {
+  readonly environment: Environment;
+  readonly examination?: Examination;
+}
+
 /** The variables for a command: the shell's, under the effective values. `undefined` once it has reported why not. */
-export async function environmentOfModule(module: string, options: RunOptions): Promise<Environment | undefined> {
+export async function environmentOfModule(module: string, options: RunOptions): Promise<Prepared | undefined> {
   const examination = await examineAndReport(options);
   if (!examination) return undefined;
   const environment = examination.shell;
@@ -34,7 +40,7 @@ export async function environmentOfModule(module: string, options: RunOptions): 
   if (!strays) return undefined;
 
   recordRun(module, environment, [...foundAgain(variables, examination), ...strays], { removed, flags, all });
-  return environment;
+  return { environment, examination };
 }
 
 async function examineAndReport(options: RunOptions): Promise<Examination | undefined> {

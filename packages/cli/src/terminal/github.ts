@@ -9,7 +9,7 @@ const CHECKOUT = process.env.GITHUB_WORKSPACE;
 /** A line of output that GitHub Actions shows at the issue's place. */
 export function annotationOf(
   level: 'error' | 'warning',
-  { code, path, message, key, file, line, advisory }: Issue,
+  { code, path, message, key, file, line, advisory }: Omit<Issue, 'code'> & { readonly code: string },
 ): string {
   // A provider may name a URL as its file.
   const place = file !== undefined && existsSync(file) ? { file: inCheckout(file), line } : {};

@@ -8,6 +8,8 @@ export interface Output {
   /** The terminal's width. A pipe or a file has none. */
   readonly columns: number | undefined;
   write(text: string): void;
+  /** Writes another program's output, and calls back when it has gone out or is lost. */
+  writeBytes(bytes: Uint8Array, done: (isWritten: boolean) => void): void;
   /** Colours the text, if this output has colour. */
   paint(colour: Colour, text: string): string;
   /** Waits until all is written, and gives the error if some was lost. */
@@ -27,6 +29,12 @@ function outputOf(stream: NodeJS.WriteStream): Output {
     hasColour,
     columns: stream.isTTY ? stream.columns : undefined,
     write: (text) => void write(text, note),
+    writeBytes(bytes, done) {
+      write(bytes, (error) => {
+        note(error);
+        done(!error);
+      });
+    },
     paint: (colour, text) => (hasColour && text ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text),
     // A reader such as `head` may leave early, which is no failure.
     flush: () => new Promise((resolve) => write('', () => resolve(failure?.code === 'EPIPE' ? undefined : failure))),

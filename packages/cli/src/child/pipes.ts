@@ -1,0 +1,66 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { endingOf, type Launch, type OutputReader, type Plan } from './launch.js';
+
+interface Pipe {
+  readonly reading: number;
+  readonly writing: number;
+}
+
+/**
+ * A launch whose command writes its two outputs to pipes, which `read` gets.
+ *
+ * On Linux, the pipes that Node makes will not do. They belong to the thread that starts the command, which sleeps
+ * meanwhile. They are also sockets, on which a script's `echo >/dev/stderr` fails.
+ */
+export function withPipes(launch: Launch, read: OutputReader): Launch {
+  const pipes = process.platform === 'linux' ? openPipes() : undefined;
+  if (!pipes) return throughNodePipes(read);
+  const [out, err] = pipes;
+  return (plan, onStart) =>
+    launch(withOutputs(plan, out.writing, err.writing), (pid) => {
+      onStart(pid);
+      // The end of a pipe comes only when nobody can write to it.
+      for (const { writing } of pipes) closeSync(writing);
+      read(readerOf(out), readerOf(err));
+    });
+}
+
+const readerOf = ({ reading }: Pipe): Socket => new Socket({ fd: reading, writable: false });
+
+/** Node has no call for a true pipe. These have names only until they are open, and nothing in them reaches the disk. */
+function openPipes(): [Pipe, Pipe] | undefined {
+  let folder: string | undefined;
+  try {
+    folder = mkdtempSync(join(tmpdir(), 'cfgstack-'));
+    const [out, err] = [join(folder, 'out'), join(folder, 'err')];
+    execFileSync('mkfifo', [out, err], { env: { PATH: `/usr/bin:/bin:${process.env.PATH}` }, stdio: 'ignore' });
+    return [openPipe(out), openPipe(err)];
+  } catch {
+    // A distroless image has no mkfifo, and a read-only one no temporary folder.
+    return undefined;
+  } finally {
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function openPipe(path: string): Pipe {
+  const reading = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  return { reading, writing: openSync(path, constants.O_WRONLY) };
+}
+
+function throughNodePipes(read: OutputReader): Launch {
+  return async (plan, onStart) => {
+    const { file, args, options } = withOutputs(plan, 'pipe', 'pipe');
+    const child = spawn(file, args, options);
+    if (child.pid !== undefined) onStart(child.pid);
+    return endingOf(child, read);
+  };
+}
+
+function withOutputs({ options, ...plan }: Plan, out: number | 'pipe', err: number | 'pipe'): Plan {
+  return { ...plan, options: { ...options, stdio: options.stdio.with(1, out).with(2, err) } };
+}
