@@ -6,6 +6,7 @@ import { compare } from './compare.js';
 import { CONTESTS } from './contests.js';
 import { growth, SIZES } from './growth.js';
 import { bundled, installed, type Mode, onNode } from './modes.js';
+import { scan } from './scan.js';
 import { bundleSize, CORE_AND_ENV, TINY_CORE_AND_ENV } from './size.js';
 import { typeCheck } from './type-check.js';
 
@@ -28,6 +29,7 @@ const PARTS: Readonly<Record<string, () => void>> = {
   bundled: () => printContests(bundled(cwd)),
   node24: () => printContests(onNode(24)),
   run: () => printTable(['tool', 'ms'], commandLine(cwd)),
+  scan: () => printTable(['secrets', 'tool', '200 MB, ms', 'one line, ms', 'peak MiB'], scan(cwd)),
   size: () =>
     printTable(
       ['with env', 'bytes'],
