@@ -11,8 +11,8 @@ export function pathsTo(path: string): string[] {
 /** Whether either path is the other, or lies below it. */
 export const overlaps = (first: string, second: string): boolean => isWithin(first, second) || isWithin(second, first);
 
-/** Matches a path or a variable's name, with any index in the place of `<n>` and any key in that of `<key>`. */
+/** Matches a path with any index in the place of `<n>` and any key in that of `<key>`. */
 export function patternOf(template: string): RegExp {
   const literal = template.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
-  return new RegExp(`^${literal.replace(/<n>/gi, '\\d+').replace(/<key>/gi, '.+')}$`);
+  return new RegExp(`^${literal.replace(/<n>/g, '\\d+').replace(/<key>/g, '.+')}$`);
 }

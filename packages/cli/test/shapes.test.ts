@@ -8,9 +8,15 @@ import fc from 'fast-check';
 import { load, managerOf, SEEDED, vars } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { environmentFor } from '../src/effective/environment.js';
 import { writeEffective } from '../src/effective/write.js';
 import { traced } from '../src/project/examined.js';
+import { settingsAsVariables } from '../src/run/settings.js';
+
+/** What `run` gives to a command, and its lines about what it leaves out. */
+function environmentFor(examined) {
+  const { variables, leftOut } = settingsAsVariables(examined, { defaults: true });
+  return { env: Object.fromEntries(variables.map(({ name, text }) => [name, text])), notes: leftOut };
+}
 
 const storage = () =>
   variant(
@@ -61,7 +67,7 @@ describe.each([{ prefix: 'APP' }, { prefix: 'APP', nesting: '__' }])('under %j',
     yaml: (examined) => yaml({ text: writeEffective(examined, { format: 'yaml', path: '' }).text }),
     json: (examined) => json({ text: writeEffective(examined, { format: 'json', path: '' }).text }),
     env: (examined) => dotenv({ text: writeEffective(examined, { format: 'env', path: '' }).text }, naming),
-    run: (examined) => env({ ...naming, values: environmentFor(examined, {}).env }),
+    run: (examined) => env({ ...naming, values: environmentFor(examined).env }),
   };
 
   test.each(Object.keys(RELOADS))('what %s gives loads back the same', async (way) => {
@@ -95,7 +101,7 @@ describe.each([{ prefix: 'APP' }, { prefix: 'APP', nesting: '__' }])('under %j',
 test('a command gets the chosen case, a false switch, computed defaults, null and bare units', async () => {
   const tree = { mail: { enabled: false }, storage: { driver: 's3' }, proxy: null };
   const examined = await traced(managerOf(env({ nesting: '__', values: {} }), object(tree)), SCHEMA);
-  expect(environmentFor(examined, {})).toEqual({
+  expect(environmentFor(examined)).toEqual({
     notes: [],
     env: {
       PORT: '80',
@@ -122,14 +128,14 @@ test('a default that is computed from a secret goes to a command, and into no fi
     text: '{}\n',
     notes: ['Left out pin: secret', 'Left out login: secret'],
   });
-  expect(environmentFor(examined, {}).env).toEqual({ PIN: '4711', LOGIN: 'bob/4711' });
+  expect(environmentFor(examined).env).toEqual({ PIN: '4711', LOGIN: 'bob/4711' });
 });
 
 test("a Zod object's secret goes to a command, and into no file", async () => {
   const schema = fromSchema(z.object({ pin: z.string().meta({ secret: true }) }));
   const examined = await traced(managerOf(vars({ PIN: '4711' })), schema);
   expect(writeEffective(examined, { format: 'env', path: '' })).toEqual({ text: '', notes: ['Left out pin: secret'] });
-  expect(environmentFor(examined, {}).env).toEqual({ PIN: '4711' });
+  expect(environmentFor(examined).env).toEqual({ PIN: '4711' });
 });
 
 test('a typed default of a custom type is written where the type has a format', async () => {
@@ -137,13 +143,13 @@ test('a typed default of a custom type is written where the type has a format', 
     day: field.custom('day', { parse: (text) => new Date(text), format: (day) => day.toJSON(), default: new Date(0) }),
   };
   const examined = await traced(managerOf(vars({})), schema);
-  expect(environmentFor(examined, {}).env).toEqual({ DAY: '1970-01-01T00:00:00.000Z' });
+  expect(environmentFor(examined).env).toEqual({ DAY: '1970-01-01T00:00:00.000Z' });
 });
 
 test('says so when a variable cannot hold a value', async () => {
   const schema = { word: field.string({ nullable: true }), text: field.string() };
   const examined = await traced(managerOf(vars({}), object({ word: 'null', text: 'a\0b' })), schema);
-  expect(environmentFor(examined, {})).toEqual({
+  expect(environmentFor(examined)).toEqual({
     env: {},
     notes: ['Left out word: this format cannot hold its value', 'Left out text: a variable cannot hold it'],
   });

@@ -113,11 +113,21 @@ describe('scan searches for', () => {
     ]);
   });
 
-  test('the fields that a library has marked as credentials, but not those that only tell of one', () => {
-    const marked = 'field.string({ delegated: { credential: true } })';
-    const schema = `{ apiKey: ${marked}, tokenUrl: ${marked}, password: field.string() }`;
-    const variables = { API_KEY: 'canary-1', TOKEN_URL: 'canary-2', PASSWORD: 'canary-3' };
-    expect(searchedFor(schema, 'env()', {}, { variables })).toEqual(['apiKey 1']);
+  test('the fields that a library has marked as credentials, and the credentials that such a field holds', () => {
+    const mark = 'delegated: { credential: true }';
+    const schema = `{
+      apiKey: field.string({ ${mark} }),
+      stripe: field.string({ ${mark}, env: 'STRIPE_KEY' }),
+      hashing: field.json({ ${mark} }),
+      password: field.string(),
+    }`;
+    const variables = {
+      API_KEY: 'canary-1',
+      STRIPE_KEY: 'canary-2',
+      HASHING: '{"pepper":"canary-3","note":"canary-8"}',
+      PASSWORD: 'canary-9',
+    };
+    expect(searchedFor(schema, 'env()', {}, { variables })).toEqual(['apiKey 1', 'stripe 2', 'hashing 3']);
   });
 
   test('just the settings of --only', () => {

@@ -1,4 +1,11 @@
-import { type FieldInfo, type FlatSource, membersOf, type ValueProvider, variablesOf } from '@cfgstack/core';
+import {
+  type FieldInfo,
+  type FlatSource,
+  looksLikeObject,
+  membersOf,
+  type ValueProvider,
+  variablesOf,
+} from '@cfgstack/core';
 import { pathsTo } from '../../paths.js';
 import type { Examination } from '../../project/examination.js';
 import { groupReadAs, topLevelOf } from '../../project/group-variables.js';
@@ -74,7 +81,7 @@ function* secretsInVariables(
     const group = groupReadAs(key, text, readers, context);
     if (!group) return isAllOurs ? { ...position, path: key, isRead: false } : undefined;
     if (group.public) return undefined;
-    if (text.trimStart().startsWith('{')) return { ...position, field: group, path: group.path };
+    if (looksLikeObject(text)) return { ...position, field: group, path: group.path };
     return { ...position, isInSecret: isInSecret || group.secret === true, path: pathByName.get(key) ?? key };
   }
 

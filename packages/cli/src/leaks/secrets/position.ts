@@ -11,6 +11,8 @@ export interface Position {
   readonly key: string;
   /** The source, or what stands around the value, is secret. */
   readonly isInSecret: boolean;
+  /** What stands around the value holds a credential, which only a key can point out. */
+  readonly isNearCredential?: boolean;
   /** The program gets it, where a stray key of a shared file is another program's. */
   readonly isRead: boolean;
 }
@@ -21,20 +23,22 @@ export type IsShown = (path: string) => boolean;
 const ADDRESS = /ur[il]s?$/i;
 
 /** Whether the value at a position is a secret as a whole. Any other may still have a password in it. */
-export function isSecretAt({ field, key, isInSecret, isRead }: Position): boolean {
+export function isSecretAt({ field, key, isInSecret, isNearCredential, isRead }: Position): boolean {
   if (field?.secret) return true;
   if (field?.options.secret === false) return false;
   // A service account's key comes with a type, a host and URLs that every client library holds too.
   if (!field && !isSecretName(key) && (isPublicName(key) || ADDRESS.test(key))) return false;
   if (isInSecret) return true;
-  if (field && isUnmarkedCredential(field)) return true;
+  if (field ? isCredential(field) : isNearCredential && isSecretName(key)) return true;
   const isDeclaredName = field !== undefined && !field.path.endsWith('<key>');
   return isRead && !isDeclaredName && namesPassword(key);
 }
 
-/** Core hides all that may be a credential, which is too much to search for: `TOKEN_URL` is none. */
-export const isUnmarkedCredential = ({ options, keys }: FieldInfo): boolean =>
-  options.delegated?.credential === true && isSecretName(keys.at(-1) ?? '');
+/** A field of `fromSchema` whose name says that it is a credential, or that has such a part. */
+export const holdsCredential = ({ options }: FieldInfo): boolean => options.delegated?.credential === true;
+
+const isCredential = (field: FieldInfo): boolean =>
+  holdsCredential(field) && [field.keys.at(-1) ?? '', field.path, ...field.env].some(isSecretName);
 
 /** By the rule with which redaction hides a member of JSON. */
 const namesPassword = (key: string): boolean => passwordsIn(JSON.stringify({ [key]: 'x' })).length > 0;
@@ -42,7 +46,12 @@ const namesPassword = (key: string): boolean => passwordsIn(JSON.stringify({ [ke
 /** The positions that a key or index leads to. There are several if the cases of a variant each declare it. */
 export function positionsBelow(outer: Position, key: string, isShown: IsShown): Position[] {
   const { field } = outer;
-  const around = { ...outer, key, isInSecret: isSecretAt(outer) || (outer.isInSecret && !field) };
+  const around = {
+    ...outer,
+    key,
+    isInSecret: isSecretAt(outer) || (outer.isInSecret && !field),
+    isNearCredential: outer.isNearCredential || (field && holdsCredential(field)),
+  };
   const path = below(outer.path, key);
   if (field?.item) {
     const isSafe = /^\d{1,4}$/.test(key) || isShown(path);

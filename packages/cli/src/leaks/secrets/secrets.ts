@@ -6,7 +6,7 @@ import { Finder } from '../search/finder.js';
 import { needlesOf, type SoughtSecret } from '../search/forms.js';
 import { redact } from '../search/redaction.js';
 import { allFields, secretsInDefaults, secretsInSources } from './in-sources.js';
-import { isUnmarkedCredential } from './position.js';
+import { holdsCredential } from './position.js';
 import type { Held } from './walk.js';
 
 /** What is not looked for, and why. */
@@ -89,4 +89,4 @@ function whyLeftOut({ texts, isInside }: Held, defaults: ReadonlySet<string>): R
 }
 
 const isMeantForSecret = (field: FieldInfo): boolean =>
-  !field.public && (field.secret === true || field.type === 'url' || isUnmarkedCredential(field));
+  !field.public && (field.secret === true || field.type === 'url' || holdsCredential(field));
