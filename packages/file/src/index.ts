@@ -5,12 +5,15 @@ export { literal } from './literal.js';
 export { createPositions, type Positions } from './positions.js';
 export { looksLikeWindowsPath } from './source/windows-path.js';
 export type {
+  Convention,
   FileAccess,
   FileOptions,
   FileProviderFactory,
   FlatOptions,
   Format,
   From,
+  Override,
+  OverrideCheck,
   ParseContext,
   ParsedFlat,
   ParsedTree,

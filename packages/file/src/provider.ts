@@ -2,7 +2,7 @@ import type { ReadContext, Source, ValueProvider } from '@cfgstack/core';
 import { ownFlagsOf, ownVariablesOf } from './choose/choices.js';
 import { checkChoice } from './choose/profile-checks.js';
 import { activeProfiles, isProfileChoice, withProfiles } from './choose/profiles.js';
-import { type Wanted, wantedFiles } from './choose/wanted.js';
+import { usualFiles, type Wanted, wantedFiles } from './choose/wanted.js';
 import { checkOptionNames } from './option-names.js';
 import { mistypedOptions, readDespite } from './option-types.js';
 import { environmentOf } from './references/environment.js';
@@ -20,22 +20,27 @@ export function fileProvider(
   const list = from === undefined ? undefined : ([from].flat() as OneFrom[]);
   const watcher = createFileWatcher();
   const isFlat = formats.all.every((format) => takesVariables(format, options));
+  const convention = formats.all.map((format) => format.conventionOf?.(options)).find(Boolean);
   // Core spells variables itself, so there is something to add only where no file may be found.
   const mustFindFile = list !== undefined && !options.optional;
   // The operator may name the file, so what was read last is the best guide to where a value belongs.
   let lastRead: Destination | undefined;
 
   function wantedBy(context?: ReadContext): Wanted[] {
-    const wanted = wantedFiles(list, formats.all, options, context);
     const profiles = activeProfiles(options, context);
-    if (context && isProfileChoice(options.profile)) checkChoice(options.profile, profiles, wanted, context);
+    const wanted = list
+      ? wantedFiles(list, options, context)
+      : usualFiles(formats.all, options, convention?.overlays(profiles.names));
+    if (context && isProfileChoice(options.profile)) {
+      checkChoice(options.profile, profiles, { wanted, isConventional: convention !== undefined }, context);
+    }
     return withProfiles(wanted, profiles);
   }
 
   function readFiles(context: ReadContext, access: FileAccess): Source[] | Promise<Source[]> {
     const wanted = wantedBy(context);
-    const environment = environmentOf(options, context);
-    const sources = readSources(wanted, formats, { options, context, access, environment });
+    const environment = environmentOf(options, context, convention);
+    const sources = readSources(wanted, formats, { options, context, access, environment, convention });
 
     function remember(read: Source[]): Source[] {
       lastRead = destinationOf(wanted, read);

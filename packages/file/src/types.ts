@@ -124,10 +124,37 @@ export interface ParsedFlat {
   readonly values: Map<string, string | Annotated>;
   /** Where a name stands. Called only for an issue or `explain`. */
   offsetOf?(path: readonly [name: string]): number | undefined;
+  /** For the few names that a variable may override by mistake. */
+  readonly overrideChecks?: ReadonlyMap<string, OverrideCheck>;
+}
+
+/** An environment variable that wins over a file's value of the same name. */
+export interface Override {
+  readonly text: string;
+  /** The field that it sets. */
+  readonly field: FieldInfo;
+  /** Reads another variable from the same provider. */
+  variable(name: string): string | undefined;
+}
+
+/** Gives the message of an advisory at the file's line, if there is cause for one. It must not quote the value. */
+export type OverrideCheck = (override: Override) => string | undefined;
+
+/**
+ * How another tool reads a set of flat files. Under any convention `$NAME` is a reference, the format reads `\$` as
+ * text, and a name counts only in the last file that has it, even if it is empty there.
+ */
+export interface Convention {
+  /** The tool, as messages name it. */
+  readonly tool: string;
+  /** What is added to the usual file's name for each further file, lowest priority first. It may hold `{profile}`. */
+  overlays(profiles: readonly string[]): readonly string[];
+  /** A reference finds the names of the files that its own file overrides. */
+  readonly seesLowerFiles: boolean;
 }
 
 /** Either kind. They share one `offsetOf` here, so that its parameter needs no annotation. */
-export type Parsed = ParsedTree | (Pick<ParsedFlat, 'values'> & Pick<ParsedTree, 'offsetOf'>);
+export type Parsed = ParsedTree | (Omit<ParsedFlat, 'offsetOf'> & Pick<ParsedTree, 'offsetOf'>);
 
 /** A file format: little more than a parser. */
 export interface Format<Options extends FileOptions = TreeOptions> {
@@ -145,6 +172,8 @@ export interface Format<Options extends FileOptions = TreeOptions> {
   readonly options?: readonly string[];
   /** What its own options may be. One of another type gives an advisory, or the error if the reading fails. */
   readonly optionTypes?: Readonly<Record<string, readonly OptionType[]>>;
+  /** The tool whose files, order and references these options ask for, if any. */
+  conventionOf?(options: Options): Convention | undefined;
   /** Gets decoded text whose lines end in `\n`. */
   parse(text: string, context: ParseContext<Options>): Parsed;
   /** Changes what `parse` gave, as decrypting does, before `section` and `expand`. If async, so is the provider. */

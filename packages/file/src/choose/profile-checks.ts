@@ -4,14 +4,20 @@ import type { ProfileChoice } from '../types.js';
 import { namesIn, nearestProfile, type Profiles, pathFor, subjectOf } from './profiles.js';
 import { PROFILE, type Wanted } from './wanted.js';
 
+interface Sought {
+  readonly wanted: readonly Wanted[];
+  /** The profile is another tool's mode, which is set whether or not it has a file. */
+  readonly isConventional: boolean;
+}
+
 /** Points out an operator's choice that has no effect. */
 export function checkChoice(
   { env, known }: ProfileChoice,
   profiles: Profiles,
-  wanted: readonly Wanted[],
+  sought: Sought,
   context: ReadContext,
 ): void {
-  if (profiles.chosenBy && !known) warnOfProfilesWithoutFile(profiles, wanted, context);
+  if (profiles.chosenBy && !known) warnOfProfilesWithoutFile(profiles, sought, context);
   if (profiles.chosenBy || !env) return;
   // The callback runs again whenever another provider is read again.
   let hasLooked = false;
@@ -25,7 +31,7 @@ export function checkChoice(
 
 function warnOfProfilesWithoutFile(
   { names, chosenBy }: Profiles,
-  wanted: readonly Wanted[],
+  { wanted, isConventional }: Sought,
   context: ReadContext,
 ): void {
   const templates = wanted.flatMap(({ isTemplate, paths }) => (isTemplate ? paths : []));
@@ -33,9 +39,15 @@ function warnOfProfilesWithoutFile(
   // The operator has named a file in the place of the profile's.
   if (first === undefined && wanted.some(({ namedBy }) => namedBy)) return;
   const hasFile = (name: string): boolean => templates.some((template) => node.fs.existsSync(pathFor(template, name)));
+  const findsAnyFile = (): boolean =>
+    names.some(hasFile) || wanted.some(({ given, paths }) => given || paths.some((path) => node.fs.existsSync(path)));
 
   for (const name of names.filter((each) => !hasFile(each))) {
-    const nearest = nearestProfile(name, templates.flatMap(profilesAround).filter(hasFile));
+    // `.env.production.example` is no slip for `.env.production`.
+    const others = templates.flatMap(profilesAround).filter((other) => hasFile(other) && !other.startsWith(`${name}.`));
+    const nearest = nearestProfile(name, others);
+    // A deploy that has only variables still sets NODE_ENV.
+    if (!nearest && (isConventional || !findsAnyFile())) continue;
     const remedy = first
       ? `create ${pathFor(first, name)}, or list it in the option known`
       : `put ${PROFILE} in a path`;

@@ -25,13 +25,7 @@ export interface Wanted {
 }
 
 /** What `from` asks for, lowest priority first. Nothing is read from disk yet. */
-export function wantedFiles(
-  from: readonly OneFrom[] | undefined,
-  formats: readonly AnyFormat[],
-  options: FileOptions,
-  context?: ReadContext,
-): Wanted[] {
-  if (!from) return usualFiles(formats, options);
+export function wantedFiles(from: readonly OneFrom[], options: FileOptions, context?: ReadContext): Wanted[] {
   return from.flatMap((one): Wanted | Wanted[] => {
     if (isGivenText(one)) return { given: one, paths: [] };
     return isNamedFile(one) ? namedFiles(one, options, context) : fileAt(one, options);
@@ -69,22 +63,30 @@ function fileAt(location: string | URL, options: FileOptions): Wanted {
   return { paths: searched([path], options), optional: options.optional, isTemplate: path.includes(PROFILE) };
 }
 
-function usualFiles(formats: readonly AnyFormat[], options: FileOptions): Wanted[] {
+/** What is read with no `from`, lowest priority first. */
+export function usualFiles(
+  formats: readonly AnyFormat[],
+  options: FileOptions,
+  suffixes = usualSuffixes(options),
+): Wanted[] {
   const pathsWith = (suffix: string): string[] =>
     searched(
       formats.flatMap((format) => usualNames(format, suffix)),
       options,
     );
   const base = { paths: pathsWith(''), optional: options.optional ?? true };
-  // `profile: process.env.STAGE` asks for the local file even where that variable is not set.
-  if (!('profile' in options)) return [base];
-  const overlays = [`.${PROFILE}`, '.local', `.${PROFILE}.local`].map((suffix) => ({
+  const overlays = suffixes.map((suffix) => ({
     paths: pathsWith(suffix),
     optional: true,
     isOverlay: true,
     isTemplate: suffix.includes(PROFILE),
   }));
   return [base, ...overlays];
+}
+
+/** `profile: process.env.STAGE` asks for the local file even where that variable is not set. */
+function usualSuffixes(options: FileOptions): readonly string[] {
+  return 'profile' in options ? [`.${PROFILE}`, '.local', `.${PROFILE}.local`] : [];
 }
 
 /** The suffix goes before an extension, and after a name that is nothing else: `config.local.yaml`, `.env.local`. */

@@ -2,6 +2,7 @@ import type { Annotated, FieldInfo } from '@cfgstack/core';
 import { advisoryOf, annotationOf } from '../advice.js';
 import { Fault } from '../fault.js';
 import { isLiteral } from '../literal.js';
+import type { Convention } from '../types.js';
 import { doubtAboutReferences } from './doubts.js';
 import { templateOf } from './expand.js';
 import { type Filled, fill, type Scope } from './fill.js';
@@ -10,27 +11,36 @@ type Values = ReadonlyMap<string, string | Annotated>;
 
 /**
  * Lets the values of flat files refer to each other, after the environment. `files` are lowest priority first.
- * Gives the scope for one name in one file: there, the name itself means its value in the files before.
+ * Gives the scope for one name in one file: there, the name itself means its value in the files before,
+ * which a convention hides.
  */
 export function referencesAmong(
   files: readonly Values[],
   environment: Scope,
   fieldsOf: (name: string) => readonly FieldInfo[],
+  convention?: Convention,
 ): (name: string, fileIndex: number) => Scope {
   const filled = new Map<string, Filled>();
   const chain: string[] = [];
 
   function scopeOf(own: string, fileIndex: number): Scope {
     const fileWith = (name: string): number =>
-      files.findLastIndex((values, index) => values.has(name) && (name !== own || index < fileIndex));
+      files.findLastIndex((values, index) => values.has(name) && (name !== own || (!convention && index < fileIndex)));
     return {
       bare: environment.bare,
+      escapedDollar: environment.escapedDollar,
       isSecret: environment.isSecret,
       isSet: (name) => environment.isSet(name) || fileWith(name) >= 0,
       lookup(name, depth) {
         const outer = environment.lookup(name, depth);
         const index = outer?.text ? -1 : fileWith(name);
-        return index < 0 ? outer : filledOnce(name, index, depth);
+        if (index < 0) return outer;
+        if (index < fileIndex && convention && !convention.seesLowerFiles) {
+          throw new Fault(
+            `uses \${${name}} from a file that this one overrides, where ${convention.tool} does not look; set it in this file too`,
+          );
+        }
+        return filledOnce(name, index, depth);
       },
     };
   }

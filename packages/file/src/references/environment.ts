@@ -1,6 +1,6 @@
 import type { ReadContext } from '@cfgstack/core';
 import { processVariables, valueIn } from '../choose/surroundings.js';
-import type { FileOptions, ParseContext } from '../types.js';
+import type { Convention, FileOptions, ParseContext } from '../types.js';
 import type { Scope } from './fill.js';
 import { secretVariables } from './secrecy.js';
 
@@ -9,8 +9,8 @@ export interface Environment extends Scope {
   readonly variable: ParseContext<unknown>['variable'];
 }
 
-export function environmentOf({ expand }: FileOptions, context: ReadContext): Environment {
-  const { values, bare = false } = typeof expand === 'object' && expand !== null ? expand : {};
+export function environmentOf({ expand }: FileOptions, context: ReadContext, convention?: Convention): Environment {
+  const { values, bare = convention !== undefined } = typeof expand === 'object' && expand !== null ? expand : {};
   const textOf = (name: string): string | undefined => valueIn(values ?? processVariables(), name);
   const isSecret = secretVariables(context);
 
@@ -21,6 +21,7 @@ export function environmentOf({ expand }: FileOptions, context: ReadContext): En
 
   return {
     bare,
+    escapedDollar: convention ? '\\$' : '$$',
     variable,
     isSecret,
     isSet: (name) => textOf(name) !== undefined,

@@ -21,6 +21,8 @@ export interface Scope {
   isSecret(name: string): boolean;
   /** `$NAME` is a reference too. */
   readonly bare: boolean;
+  /** How to write a `$` that would otherwise start such a reference. */
+  readonly escapedDollar: string;
 }
 
 export interface Template {
@@ -150,10 +152,10 @@ function fillReference(reference: Reference, template: Template, scope: Scope, d
   return scope.isSecret(name) ? { ...fallback, secret: true } : fallback;
 }
 
-function notSet({ name, operand, isWhole }: Reference, template: Template, { bare }: Scope, isEmpty: boolean): Fault {
+function notSet({ name, operand, isWhole }: Reference, template: Template, scope: Scope, isEmpty: boolean): Fault {
   const state = isEmpty ? 'empty' : 'not set';
   if (template.isSecret || (!isWhole && !USUAL_NAME.test(name) && template.mayBeSecret())) {
-    const remedy = bare ? '$$ for a $ that is text' : '$${ for the text ${';
+    const remedy = scope.bare ? `${scope.escapedDollar} for a $ that is text` : '$${ for the text ${';
     return new Fault(`uses a variable that is ${state}; set it, or write ${remedy}`);
   }
   const [why] = template.text.slice(operand.start, operand.end).trim().split('\n');

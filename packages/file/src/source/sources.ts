@@ -6,6 +6,7 @@ import { Fault } from '../fault.js';
 import { type Input, type ParsedFile, parseInput, type Reading } from '../text/parse.js';
 import type { AnyFileOptions, AnyFormat } from '../types.js';
 import { flatSources, isFlat } from './flat-source.js';
+import { checkOverrides } from './overrides.js';
 import { treeSource } from './tree-source.js';
 import { entriesIn, variableSource } from './variables.js';
 
@@ -67,6 +68,7 @@ function sourcesOf(outcomes: readonly Outcome[], formats: Formats, reading: Read
   const { context, options } = reading;
   const files = outcomes.filter((outcome) => outcome !== undefined);
   const flat = flatSources(files.filter(isFlat), reading);
+  checkOverrides(flat, context);
   const withoutSection: ParsedFile[] = [];
   const sources = files.flatMap(
     (file): Source | [] =>

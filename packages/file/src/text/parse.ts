@@ -4,7 +4,7 @@ import { node } from '../disk/node.js';
 import { readTextFile } from '../disk/read.js';
 import { Fault, MAX_DEPTH, TOO_DEEP } from '../fault.js';
 import type { Environment } from '../references/environment.js';
-import type { AnyFileOptions, AnyFormat, FileAccess, ParseContext, Parsed } from '../types.js';
+import type { AnyFileOptions, AnyFormat, Convention, FileAccess, ParseContext, Parsed } from '../types.js';
 import { decode, isUtf8InDisguise, withPlainLineEnds } from './decode.js';
 import { lineFinder } from './lines.js';
 import { pasteDamage } from './paste-damage.js';
@@ -16,6 +16,7 @@ export interface Reading {
   readonly context: ReadContext;
   readonly access: FileAccess;
   readonly environment: Environment;
+  readonly convention: Convention | undefined;
 }
 
 /** A file's content, or text in its place. */
