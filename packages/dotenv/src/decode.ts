@@ -7,8 +7,9 @@ const ESCAPE = /\\(["\\$nrt])/g;
 const CONTROL_CHARACTERS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 /** The value of an assignment, with `annotation` if it has one. */
-export function decode({ raw, isQuoted }: Assignment, escapes: boolean, annotation?: Annotation): string | Annotated {
-  const { text, dollars } = escapes && isQuoted && raw[0] === '"' ? unescaped(raw.slice(1, -1)) : asDotenvReads(raw);
+export function decode(assignment: Assignment, escapes: boolean, annotation?: Annotation): string | Annotated {
+  const { raw } = assignment;
+  const { text, dollars } = textOf(assignment, escapes);
   if (raw[0] === "'") return literal(text, annotation);
   if (dollars?.length) return literal(text, annotation, dollars);
   // An annotation tells core that `""` was written out, where a bare `NAME=` only leaves the name unset.
@@ -16,10 +17,15 @@ export function decode({ raw, isQuoted }: Assignment, escapes: boolean, annotati
   return annotation || isWrittenEmpty ? annotate(text, annotation ?? {}) : text;
 }
 
-interface Decoded {
+export interface Decoded {
   readonly text: string;
   /** Where an escaped `$` stands in the text. It starts no reference. */
   readonly dollars?: readonly number[];
+}
+
+/** What is left of an assignment's value once its quotes and escapes are read. */
+export function textOf({ raw, isQuoted }: Assignment, escapes: boolean): Decoded {
+  return escapes && isQuoted && raw[0] === '"' ? unescaped(raw.slice(1, -1)) : asDotenvReads(raw);
 }
 
 /** One entry at a time: on a whole file dotenv's pattern takes quadratic time over blank lines, and loses `__proto__`. */

@@ -1,4 +1,5 @@
 import { defineFormat, type FileProviderFactory } from '@cfgstack/file';
+import { conventionOf } from './conventions.js';
 import type { DotenvOptions } from './options.js';
 import { parseFile } from './parse.js';
 
@@ -10,7 +11,8 @@ export const dotenv: FileProviderFactory<DotenvOptions> = defineFormat<DotenvOpt
   extensions: ['.env'],
   defaultFile: '.env',
   flat: true,
-  options: ['escapes', 'lenient'],
+  options: ['convention', 'escapes', 'lenient'],
+  conventionOf,
   optionTypes: { escapes: ['boolean'], lenient: ['boolean'] },
   parse: parseFile,
 });

@@ -1,4 +1,5 @@
 import type { Annotation, FieldInfo } from '@cfgstack/core';
+import type { Framework } from '../conventions.js';
 import { type Assignment, isQuote } from '../scan.js';
 import { doubtAboutBackslashes, problemWithBackslashes } from './backslashes.js';
 import {
@@ -14,6 +15,8 @@ import { doubtAboutQuotes, problemWithQuotes } from './quotes.js';
 /** What the doubts about one value know of its file and the schema. */
 export interface Surroundings {
   readonly escapes: boolean;
+  /** Whose references the file is written for. */
+  readonly framework: Framework | undefined;
   readonly fieldOf: FieldOf;
   /** Whether the file assigns to the name. It may be asked only once the whole file is read. */
   isAssigned(name: string): boolean;
@@ -42,15 +45,17 @@ export function annotationOf(assignment: Assignment, surroundings: Surroundings)
 function doubtAbout(
   assignment: Assignment,
   neighbours: readonly Neighbour[],
-  { escapes, isAssigned }: Surroundings,
+  { escapes, framework, isAssigned }: Surroundings,
   field: FieldInfo,
 ): string | undefined {
   // `EXTRA=PORT=1` is a fine list or record.
   const suspects = field.item ? neighbours.filter(({ before }) => before !== '') : neighbours;
+  // To a framework, `\$` is the right way to write a `$`.
+  const written = framework ? { ...assignment, raw: assignment.raw.replaceAll('\\$', '$') } : assignment;
   return (
     doubtAboutGluedLine(assignment, suspects) ??
     doubtAboutLateQuote(assignment, suspects, isAssigned) ??
     doubtAboutQuotes(assignment, escapes) ??
-    doubtAboutBackslashes(assignment, escapes, field)
+    doubtAboutBackslashes(written, escapes, field)
   );
 }
