@@ -622,9 +622,15 @@ importers:
       '@cfgstack/core':
         specifier: workspace:^
         version: link:../core
+      '@next/env':
+        specifier: 16.5.2
+        version: 16.5.2
       dotenv:
         specifier: 18.0.10
         version: 18.0.10
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
 
   packages/dotenvx:
     dependencies:
@@ -1701,6 +1707,9 @@ packages:
         optional: true
       class-validator:
         optional: true
+
+  '@next/env@16.5.2':
+    resolution: {integrity: sha512-Di6JBuWuRgtuQhgECewctcqCKEu3YaPm1zXvLP62ngUPmBYRWYk9zju430k9GHcNmy9PMiWxDfUVvw33ciH42A==}
 
   '@noble/ciphers@2.5.0':
     resolution: {integrity: sha512-8GB6VZwFrAex77/Mu3UBHhoTKxod8lc0yXxoGyhhyp9uXDLBVE4LoIQCJyOcQInmU7s7GcT0jqa3Vm7aTu7Xww==}
@@ -4663,6 +4672,8 @@ snapshots:
       uid: 2.0.2
     transitivePeerDependencies:
       - supports-color
+
+  '@next/env@16.5.2': {}
 
   '@noble/ciphers@2.5.0': {}
 

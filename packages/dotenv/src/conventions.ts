@@ -13,18 +13,21 @@ export interface Framework extends Convention {
 const VITE_REFERENCE = /\$[{A-Za-z_]/;
 /** `$NAME`, or the innermost `${NAME}` with any of its four operators. */
 const VITE_FORM = /(?<!\$)\$(?:[A-Za-z_]\w*|\{[A-Za-z_]\w*(?::?[-+][^${}]*)?\})/g;
+/** In `${A:-$B}c` it looks for `Bc`. */
+const VITE_RUN_ON = /\$[A-Za-z_]\w*\}+\w/;
 
 /** Next.js also takes `$5` for a reference. */
 const NEXT_REFERENCE = /\$\{?\w/;
 /** It fills from the right and needs no pairs of braces, so `$NAME` runs on into a `$`, `}` or `:-` after it. */
-const NEXT_FORM = /\$(?:[A-Za-z_]\w*(?![\w$}]|:-)|\{[A-Za-z_]\w*(?::-[^${}\\]*)?\})/g;
+const NEXT_BARE_FORM = /\$[A-Za-z_]\w*(?![\w$}]|:-)/g;
+const NEXT_BRACED_FORM = /\$\{[A-Za-z_]\w*(?::-[^${}\\]*)?\}/g;
 
 const VITE: Framework = {
   tool: 'Vite',
   overlays: () => ['.local', '.{profile}', '.{profile}.local'],
   seesLowerFiles: true,
   prefersFallback: false,
-  fillsAlike: (text) => !VITE_REFERENCE.test(without(VITE_FORM, text)),
+  fillsAlike: (text) => !VITE_RUN_ON.test(text) && !VITE_REFERENCE.test(without(VITE_FORM, text)),
 };
 
 const NEXT: Framework = {
@@ -32,8 +35,11 @@ const NEXT: Framework = {
   overlays: (modes) => ['.{profile}', ...(modes.includes('test') ? [] : ['.local']), '.{profile}.local'],
   seesLowerFiles: false,
   prefersFallback: true,
-  // A `$` that starts no reference stops it from filling those before.
-  fillsAlike: (text) => (NEXT_REFERENCE.test(text) ? !without(NEXT_FORM, text).includes('$') : !text.includes('${')),
+  fillsAlike(text) {
+    if (!NEXT_REFERENCE.test(text)) return !text.includes('${');
+    // A `$` that starts no reference stops it from filling those before.
+    return !without(NEXT_BRACED_FORM, text.replace(NEXT_BARE_FORM, ' ')).includes('$');
+  },
 };
 
 /** A misspelt name would read other files without a word, so it is refused. */

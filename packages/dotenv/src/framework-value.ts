@@ -3,7 +3,7 @@ import { literal } from '@cfgstack/file';
 import type { Framework } from './conventions.js';
 import type { Decoded } from './decode.js';
 
-/** The frameworks count an empty variable as unset, with or without the colon. */
+/** Vite counts an empty variable as unset, with or without the colon. */
 const OPERATOR_WITHOUT_COLON = /(?<=\$\{\w+)(?=[-+])/g;
 const NAME_WITH_FALLBACK = /\$\{(\w+):-/g;
 
@@ -16,14 +16,15 @@ export interface Line {
 
 /** A value with a `$`, for the file kit to fill as the framework would: in any quotes, and with `\$` for text. */
 export function frameworkValue(decoded: Decoded, framework: Framework, line: Line): Annotated {
-  const pieces = splitAtEscapedDollars(decoded).map((piece) => piece.replace(OPERATOR_WITHOUT_COLON, ':'));
+  const written = splitAtEscapedDollars(decoded);
   // A backslash stands in for each escaped `$`, as it is no part of a reference either.
-  const unescaped = pieces.join('\\');
+  const unescaped = written.join('\\');
   if (!framework.fillsAlike(unescaped)) {
     const message = `has a $ that ${framework.tool} would garble; write \${NAME} or \${NAME:-fallback} for a reference, and \\$ for text`;
     return annotate('?', { secret: true, problem: { code: 'ambiguous', message } });
   }
 
+  const pieces = written.map((piece) => piece.replace(OPERATOR_WITHOUT_COLON, ':'));
   let end = -1;
   const dollars = pieces.slice(0, -1).map((piece) => {
     end += piece.length + 1;

@@ -23,3 +23,13 @@ export function withDoubt(found: unknown, doubt: Misgiving): Annotated {
 export function advisoryOf({ advisory }: Annotation, field: FieldInfo): Doubt | undefined {
   return typeof advisory === 'function' ? advisory(field) : advisory;
 }
+
+/** The first of several doubts that has cause. Its answer is kept, since many references may lead to one value. */
+export function firstOf(doubts: ReadonlySet<Misgiving>): Misgiving | undefined {
+  if (doubts.size === 0) return undefined;
+  const answers = new Map<FieldInfo, string | undefined>();
+  return (field) => {
+    if (!answers.has(field)) answers.set(field, Array.from(doubts, (doubt) => doubt(field)).find(Boolean));
+    return answers.get(field);
+  };
+}

@@ -151,3 +151,9 @@ describe('.env values refer to each other', () => {
       SEEDED,
     ));
 });
+
+test('a doubt about any of the values that a reference takes in is passed on', () => {
+  const text = 'A=${HOST}\nB="x";\nHOST=h\nURL=${A}/${B}';
+  const { warnings } = managerOf(dotenv({ text }, { expand: { values: {} } })).explain({ url: field.string() });
+  expect(warnings).toMatchObject([{ line: 4, advisory: true, message: expect.stringContaining('uses ${B}, which') }]);
+});

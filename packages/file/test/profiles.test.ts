@@ -122,6 +122,21 @@ describe("an operator's mistake", () => {
       /create \S+\/qa\.yaml, or list it in the option known/,
     ));
 
+  test('a deploy that has only variables needs no file, but one that has other files does', () => {
+    const { dir, write } = scratch();
+    const warnings = (more) =>
+      warningsOf(
+        {},
+        vars({ NODE_ENV: 'production' }),
+        dotenv(undefined, { searchPaths: [dir], profile: { env: 'NODE_ENV' }, ...more }),
+      );
+    write('.env.production.example', '');
+    expect(warnings()).toEqual([]);
+    write('.env', '');
+    expect(warnings()).toMatchObject([{ key: 'NODE_ENV', message: expect.stringContaining('has no file') }]);
+    expect(warnings({ convention: 'next' })).toEqual([]);
+  });
+
   test('the nearest is found among directories and .env files too', () => {
     const { dir, write } = scratch();
     write('staging/app.yaml', '');

@@ -15,6 +15,8 @@ const MAX_NAMES = 16;
 
 const LOST_REFERENCE =
   'has a $ that the loader took for a reference and filled with nothing; write \\$ for text, or set that variable in the same file';
+const FILLED_TWICE =
+  'refers to a value with a $, which the loader took for a further reference; write the whole value on this line, with \\$ for each $';
 const UNREAD_ESCAPE = 'has an escape that the loader does not read; write the value in single quotes, with no escapes';
 
 /** `undefined` for a line that every loader reads as it is meant. `annotation` is that of our own reading. */
@@ -32,7 +34,9 @@ function causeOf(assignment: Assignment, escapes: boolean, doubt: string | undef
   const { text } = textOf(assignment, false);
   if (override.text !== text && override.text !== cutAtEscapedQuote(assignment)) {
     if (lostReference(text, override)) return LOST_REFERENCE;
-    return override.text === filled(text, override.variable) && !text.includes('\\$') ? doubt : undefined;
+    const meant = filled(text, override.variable);
+    if (override.text === meant) return text.includes('\\$') ? undefined : doubt;
+    return override.text === filled(meant, override.variable) ? FILLED_TWICE : undefined;
   }
   return doubt ?? (escapes && override.text !== textOf(assignment, true).text ? UNREAD_ESCAPE : undefined);
 }

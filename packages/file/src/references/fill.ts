@@ -1,4 +1,4 @@
-import type { Misgiving } from '../advice.js';
+import { firstOf, type Misgiving } from '../advice.js';
 import { Fault, MAX_DEPTH } from '../fault.js';
 import { isLargerThan, MIB } from '../text/size.js';
 
@@ -72,6 +72,7 @@ function fillSpan(template: Template, span: Span, scope: Scope, depth: number): 
   const { text, literalOffsets } = template;
   const part = text.slice(0, span.end);
   let result: Filled = { text: '' };
+  const doubts = new Set<Misgiving>();
   let done = span.start;
 
   for (let at = part.indexOf('$', done); at >= 0; at = part.indexOf('$', Math.max(at + 1, done))) {
@@ -82,16 +83,18 @@ function fillSpan(template: Template, span: Span, scope: Scope, depth: number): 
       done = at + 2;
     } else if (startsReference(part, at, scope)) {
       const [reference, end] = part[at + 1] === '{' ? bracedAt(template, at, scope) : bareAt(part, at);
-      result = joined(joined(result, { text: part.slice(done, at) }), fillReference(reference, template, scope, depth));
+      const filled = fillReference(reference, template, scope, depth);
+      if (filled.doubt) doubts.add(filled.doubt);
+      result = joined(joined(result, { text: part.slice(done, at) }), filled);
       if (result.text.length > MIB) throw new Fault(TOO_LARGE);
       done = end;
     }
   }
-  return joined(result, { text: part.slice(done) });
+  return { ...joined(result, { text: part.slice(done) }), doubt: firstOf(doubts) };
 }
 
 function joined(first: Filled, second: Filled): Filled {
-  return { text: first.text + second.text, secret: first.secret || second.secret, doubt: first.doubt ?? second.doubt };
+  return { text: first.text + second.text, secret: first.secret || second.secret };
 }
 
 function startsReference(text: string, at: number, { bare }: Scope): boolean {
