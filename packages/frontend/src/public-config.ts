@@ -1,4 +1,4 @@
-import type { FieldInfo, Manager, PublicOf, Schema, TimeLimit } from '@cfgstack/core';
+import type { AsyncLoadOptions, FieldInfo, Manager, PublicOf, Schema, TimeLimit } from '@cfgstack/core';
 import { passwordError, pathsWithPasswords } from './passwords.js';
 import { type Plain, toPlain } from './plain.js';
 
@@ -15,15 +15,23 @@ export function publicConfig<S extends Schema>(manager: Manager, schema: S): Pub
 }
 
 /** As `publicConfig`, for a manager with asynchronous providers. */
-export async function publicConfigAsync<S extends Schema>(
+export function publicConfigAsync<S extends Schema>(
   manager: Manager,
   schema: S,
   limits: TimeLimit = {},
 ): Promise<PublicConfig<S>> {
+  return loadPublicConfig(manager, schema, limits);
+}
+
+export async function loadPublicConfig<S extends Schema>(
+  manager: Manager,
+  schema: S,
+  options: AsyncLoadOptions,
+): Promise<PublicConfig<S>> {
   const { only, publish } = choosePublicFields<S>();
-  const config = publish(await manager.loadAsync(schema, { ...limits, only }));
+  const config = publish(await manager.loadAsync(schema, { ...options, only }));
   const paths = pathsWithPasswords(config);
-  if (paths.length > 0) throw passwordError(paths, await manager.explainAsync(schema, { ...limits, only }));
+  if (paths.length > 0) throw passwordError(paths, await manager.explainAsync(schema, { ...options, only }));
   return config;
 }
 

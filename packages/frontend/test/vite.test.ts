@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { field } from '@cfgstack/core';
+import { dotenv } from '@cfgstack/dotenv';
 import { yaml } from '@cfgstack/yaml';
 import { managerOf, PATIENCE, scratch, vars } from 'test-support';
 import { build, createLogger, createServer } from 'vite';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { cfgstack } from '../src/vite/index.js';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { cfgstack, cfgstackGuard } from '../src/vite/index.js';
 
 // Real projects and a browser are in apps/release/checks/vite.check.ts.
 
@@ -94,4 +95,118 @@ test('a restart leaves one watch open, and closing none', async () => {
   expect([open, await read()]).toEqual([1, { size: 1 }]);
   await server.close();
   expect(open).toBe(0);
+});
+
+/** Builds a site from `main.js` and these files, and gives all of its text and the warnings. */
+async function buildSite(pluginFor, files, options = {}) {
+  const { dir, write } = scratch();
+  const site = { 'index.html': '<script type="module" src="/main.js"></script>', 'main.js': '', ...files };
+  for (const [name, text] of Object.entries(site)) write(name, text);
+  const warnings = [];
+  const { output } = await build({
+    root: dir,
+    configFile: false,
+    logLevel: 'silent',
+    customLogger: { ...createLogger('silent'), warn: (message) => warnings.push(message.replaceAll(`${dir}/`, '')) },
+    plugins: [pluginFor(dir)],
+    build: { write: false },
+    ...options,
+  });
+  return { text: output.map(({ code, source }) => code ?? source).join('\n'), warnings };
+}
+
+describe.each([
+  ['a worker', { 'main.js': "new Worker(new URL('./work.js', import.meta.url), { type: 'module' });" }],
+  ['a shared worker', { 'main.js': "import Work from './work.js?sharedworker'; new Work();" }],
+  ['an inline worker', { 'main.js': "import Work from './work.js?worker&inline'; new Work();" }],
+  [
+    "a worker's worker",
+    {
+      'main.js': "import Outer from './outer.js?worker'; new Outer();",
+      'outer.js': "import Work from './work.js?worker'; new Work();",
+    },
+  ],
+])('%s', (_, files) => {
+  const plugin = () => cfgstack(managerOf(vars({ SIZE: '8642' })), schema);
+
+  test("gets the public values, beside the project's own plugins for workers", async () => {
+    const code = "import config from 'virtual:cfgstack'; postMessage([config.size, 'BEFORE']);";
+    const worker = { plugins: () => [{ name: 'own', transform: (text) => text.replace('BEFORE', 'AFTER') }] };
+    expect((await buildSite(plugin, { ...files, 'work.js': code }, { worker })).text).toMatch(/8642.*AFTER/s);
+  });
+
+  test.each([plugin, cfgstackGuard])('may not import a schema (%#)', async (guarding) => {
+    vi.stubEnv('VITEST', '');
+    const code = "import { field } from '@cfgstack/core'; postMessage(field.string({ default: 'hunter2' }));";
+    await expect(buildSite(guarding, { ...files, 'work.js': code })).rejects.toThrow(
+      'work.js imports @cfgstack/core in browser code',
+    );
+  });
+});
+
+describe('.env files', () => {
+  const site = { api: field.string({ public: true, default: 'fallback' }), token: field.string({ optional: true }) };
+  const page = { 'main.js': "import config from 'virtual:cfgstack'; console.log(config);" };
+  const layered = { ...page, '.env.local': 'API=laptop\nTOKEN=a', '.env.production': 'API=live\nTOKEN=b' };
+  const byProfile = (dir) => dotenv(undefined, { profile: 'production', searchPaths: [dir] });
+  const plain = (dir) => cfgstack(managerOf(byProfile(dir)), site);
+  const byConvention = () =>
+    cfgstack(
+      ({ mode, envDir }) => managerOf(dotenv(undefined, { convention: 'vite', profile: mode, searchPaths: [envDir] })),
+      site,
+    );
+
+  test("a function is given Vite's mode and folder", async () => {
+    const files = { ...page, 'env/.env.local': 'API=laptop\nHOST=shop', 'env/.env.qa': 'API=qa.${HOST}' };
+    const { text, warnings } = await buildSite(byConvention, files, { mode: 'qa', envDir: 'env' });
+    expect([text, warnings]).toEqual([expect.stringContaining('qa.shop'), []]);
+  });
+
+  test('a function that returns no manager is refused', async () => {
+    await expect(buildSite(() => cfgstack(() => {}, site), {})).rejects.toThrow('or a function that returns one');
+  });
+
+  test.each([
+    ['another order', layered, {}, 'laptop', /api, which comes from \S*\.env\.local:1$/],
+    ['no references', { ...page, '.env': 'H=h\nAPI=${H}/v1' }, {}, '${H}/v1', /api, which comes from \S*\.env:2$/],
+    [
+      'another folder',
+      { ...page, 'env/.env': 'API=live' },
+      { envDir: 'env' },
+      'fallback',
+      /api, which comes from its default$/,
+    ],
+    [
+      'a blank',
+      { ...page, '.env': 'API=live', '.env.production': 'API=' },
+      {},
+      'live',
+      /api, which comes from \S*\.env:1$/,
+    ],
+  ])('a manager with %s keeps its value, and gets a warning', async (_, files, options, value, line) => {
+    const { text, warnings } = await buildSite(plain, files, options);
+    expect(text).toContain(value);
+    expect(warnings.map((warning) => warning.split('\n'))).toEqual([
+      [
+        expect.stringContaining('"production"'),
+        expect.stringMatching(line),
+        expect.stringContaining("convention: 'vite'"),
+      ],
+    ]);
+  });
+
+  test.each([
+    ['the files agree', plain, { '.env': 'API=dev', '.env.production': 'API=live', '.env.local': 'TOKEN=a' }],
+    ['a variable wins', (dir) => cfgstack(managerOf(vars({ API: 'x' }), byProfile(dir)), site), layered],
+    ['the manager reads no .env file', () => cfgstack(managerOf(), site), layered],
+    ['only its own file has the name', () => cfgstack(managerOf(dotenv({ text: 'API=x' })), site), { '.env': 'A=1' }],
+  ])('there is no warning if %s', async (_, plugin, files) => {
+    expect((await buildSite(plugin, files)).warnings).toEqual([]);
+  });
+
+  test('the comparison reads no provider again', async () => {
+    const store = { name: 'store', read: vi.fn(async () => []) };
+    const { warnings } = await buildSite((dir) => cfgstack(managerOf(store, byProfile(dir)), site), layered);
+    expect([warnings.length, store.read.mock.calls.length]).toEqual([1, 1]);
+  });
 });

@@ -1,8 +1,18 @@
 import { relative } from 'node:path';
 import type { Plugin } from 'vite';
+import { inWorkers } from './workers.js';
+
+/** Only keeps schemas out of browser code, for a project whose server sends the public values. */
+export function cfgstackGuard(): Plugin {
+  return keepSchemasFromBrowser('have the server send the values of publicConfig');
+}
 
 /** A schema in a browser's bundle publishes every default, a secret's too. So browser code may not import cfgstack. */
-export function keepSchemasFromBrowser(moduleName: string): Plugin {
+export function keepSchemasFromBrowser(remedy: string): Plugin {
+  return { ...guard(remedy), config: () => inWorkers(() => guard(remedy)) };
+}
+
+function guard(remedy: string): Plugin {
   let root = '';
   return {
     name: 'cfgstack:guard',
@@ -18,7 +28,7 @@ export function keepSchemasFromBrowser(moduleName: string): Plugin {
       if (options.ssr || isScan || !importer || !source.startsWith('@cfgstack/')) return;
       this.error(
         `${relative(root, importer)} imports ${source} in browser code, which would publish a schema's private ` +
-          `defaults; import the values from '${moduleName}', and types with 'import type'`,
+          `defaults; ${remedy}, and get types with 'import type'`,
       );
     },
   };
