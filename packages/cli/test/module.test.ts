@@ -80,6 +80,7 @@ describe("the user's module", () => {
     ['export const = ;', /cannot import config.mjs/],
     ['export const schema = {};', /does not export manager/],
     ['export const schema = {}, manager = {};', /is not a manager/],
+    ['export const schema = {}, manager = () => {};', /is not a manager; .*export what it returns/],
     [moduleOf('{ a: field.int({ default: "x" }) }'), /SchemaError: a has a bad default/],
     ['process.exit(0);', /ended the process/],
     ['await new Promise(() => {});', /never comes/],

@@ -65,7 +65,11 @@ export async function loadProject(options: ModuleOptions): Promise<Project> {
   const manager = exported('manager') as Manager | MiniManager;
   if ('explainAsync' in Object(manager)) return { file, schema, manager: manager as Manager };
   if (!('settings' in Object(manager) && 'load' in manager)) {
-    throw new UsageError(`the manager that ${file} exports is not a manager; export the result of createManager()`);
+    const remedy =
+      typeof manager === 'function'
+        ? 'give that function another name, and export what it returns as manager'
+        : 'export the result of createManager()';
+    throw new UsageError(`the manager that ${file} exports is not a manager; ${remedy}`);
   }
   const { fullManagerFor } = await import('./tiny-core.js');
   return { file, schema, manager: fullManagerFor(manager as MiniManager, schema) };
