@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, beforeEach, expect, test } from 'vitest';
 import { run } from '../src/run.js';
+import { filesOfGuide } from './guide-files.js';
 import { npmInstall, outside, tarballs } from './outside.js';
-import { section, writeFiles } from './pages.js';
-import { browser, serve, textBelow, userVariables } from './sites.js';
+import { writeFiles } from './pages.js';
+import { browser, PATIENCE, serve, textBelow, userVariables } from './sites.js';
 
 const app = outside().project('next');
 const visit = browser();
@@ -39,16 +40,21 @@ const PAGES = {
 };
 
 const build = (variables) => run(app, join(app, 'node_modules/.bin/next'), ['build'], userVariables(variables));
+const textAt = async (url) => (await fetch(url)).text();
 
 beforeAll(() => {
-  npmInstall(app, ...['core', 'env', 'file', 'yaml', 'frontend'].map((name) => tarballs.get(name)), ...TOOLS, ...TYPES);
+  npmInstall(
+    app,
+    ...['core', 'env', 'file', 'dotenv', 'yaml', 'frontend'].map((name) => tarballs.get(name)),
+    ...TOOLS,
+    ...TYPES,
+  );
   const compilerOptions = { strict: true, module: 'esnext', moduleResolution: 'bundler', target: 'es2022' };
   writeFiles(app, { 'tsconfig.json': JSON.stringify({ compilerOptions, include: ['app', 'next-env.d.ts'] }) });
 });
 
 beforeEach(() => {
-  section('docs/frontends.md', 'Next.js').writeFilesTo(app);
-  writeFiles(app, PAGES);
+  writeFiles(app, { ...filesOfGuide('nextjs'), ...PAGES, '.env.local': '', 'next.config.mjs': 'export default {};' });
 });
 
 test('a build needs no values, and its server gives the browser the public ones alone', async () => {
@@ -68,12 +74,34 @@ test('a build needs no values, and its server gives the browser the public ones 
   expect(unconfigured.output).toMatch(/apiToken +is missing; set API_TOKEN/);
 });
 
-test('without connection(), a static page holds the public values of the build, and no secret', () => {
+test('a standalone build without connection() has static pages with the public values, and no secret', async () => {
   const config = readFileSync(join(app, 'config.ts'), 'utf8');
-  writeFiles(app, { 'config.ts': config.replace('await connection();\n  settings', 'settings') });
-  build({ SHOP_NAME: 'Built shop', API_TOKEN: SECRET });
+  writeFiles(app, {
+    'config.ts': config.replace('await connection();\n  settings', 'settings'),
+    'next.config.mjs': "export default { output: 'standalone' };",
+    // `serve` gives the port as a flag, and this server takes it as a variable.
+    'node_modules/.bin/standalone': '#!/bin/sh\nHOSTNAME=127.0.0.1 PORT=$2 exec node .next/standalone/server.js',
+  });
+  chmodSync(join(app, 'node_modules/.bin/standalone'), 0o755);
+  expect(build({ SHOP_NAME: 'Built shop', API_TOKEN: SECRET })).not.toMatch(/warning/i);
   expect(readFileSync(join(app, '.next/server/app/about.html'), 'utf8')).toContain('Built shop');
   expect(textBelow(join(app, '.next/static')) + textBelow(join(app, '.next/server/app'))).not.toContain(SECRET);
+
+  const server = await serve(app, ['standalone'], { API_TOKEN: 'other' });
+  await expect.poll(() => textAt(server.url), PATIENCE).toMatch(/<p>5.* characters/);
+  const unconfigured = await serve(app, ['standalone']);
+  expect(await unconfigured.exited).toEqual([1, null]);
+  expect(unconfigured.output).toMatch(/apiToken +is missing; set API_TOKEN/);
+});
+
+test('the dev server points out a line that Next.js has cut, and prints no error', async () => {
+  writeFiles(app, { '.env.local': '\nAPI_TOKEN=pa#ssword\n' });
+  const server = await serve(app, ['next', 'dev', '--hostname', '127.0.0.1']);
+  await expect.poll(() => textAt(server.url), PATIENCE).toMatch(/<p>2.* characters/);
+  expect(await textAt(`${server.url}motd`)).toContain('Hello');
+  await expect.poll(() => server.output, PATIENCE).toContain('GET /motd 200');
+  expect(server.output).toMatch(/apiToken.*another loader.*\.env\.local:2/s);
+  expect(server.output).not.toMatch(/error|Edge Runtime|ssword/i);
 });
 
 test('a client component that imports the schema fails the build', () => {
