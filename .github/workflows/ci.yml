@@ -11,7 +11,7 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    timeout-minutes: 60
+    timeout-minutes: 90
     # .ci/run installs Debian's etcd and Chromium. The init process reaps what the tests kill.
     container:
       image: node:20-bookworm
@@ -62,7 +62,7 @@ jobs:
       - run: |
           echo '{ "private": true }' > package.json
           npm install --no-audit --no-fund --legacy-peer-deps ./*.tgz cmd-shim@7
-      - run: node --test systems/loading.mjs systems/watching.mjs systems/commands.mjs
+      - run: node --test systems/loading.mjs systems/watching.mjs systems/commands.mjs systems/programs.mjs
 
   # Signals and descriptors take other paths where there is no /proc.
   macos-run:
