@@ -12,6 +12,9 @@ const RELEASES = readdirSync(FROZEN).filter((name) => name !== 'README.md');
 test.each(RELEASES)('the program and the plugin written for %s compile and run', (release) => {
   const app = project(`frozen-${release}`, { type: 'module' });
   cpSync(join(FROZEN, release), app, { recursive: true });
+  // These files are committed. Of a .env file that is not, `check -e` advises that a deploy may lack it.
+  run(app, 'git', ['init']);
+  run(app, 'git', ['add', '--force', '.']);
   npmInstall(app, ...tarballs.values(), '@types/node@20');
   expect(run(app, tool('tsc'), [])).toBe('');
 
