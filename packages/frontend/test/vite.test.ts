@@ -204,6 +204,16 @@ describe('.env files', () => {
     expect((await buildSite(plugin, files)).warnings).toEqual([]);
   });
 
+  test.each([
+    ['a value that only Vite finds', { 'env/.env': 'API=live' }, /is missing/, 1],
+    ['a faulty line', { '.env': 'API=li#ve', 'env/.env': 'API=li#ve' }, /has a #/, 0],
+  ])('a build that fails on %s has the warning only if it helps', async (_, files, error, count) => {
+    const plugin = (dir) => cfgstack(managerOf(byProfile(dir)), { api: field.string({ public: true }) });
+    const customLogger = { ...createLogger('silent'), warn: vi.fn() };
+    await expect(buildSite(plugin, files, { envDir: 'env', customLogger })).rejects.toThrow(error);
+    expect(customLogger.warn).toHaveBeenCalledTimes(count);
+  });
+
   test('the comparison reads no provider again', async () => {
     const store = { name: 'store', read: vi.fn(async () => []) };
     const { warnings } = await buildSite((dir) => cfgstack(managerOf(store, byProfile(dir)), site), layered);

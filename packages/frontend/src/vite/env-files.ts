@@ -4,6 +4,10 @@ import type { Replay } from './recording.js';
 
 const isDotenv = ({ name }: ValueProvider): boolean => name === 'dotenv';
 
+/** A wrapper around a manager may have neither of the members that the comparison needs. */
+export const readsEnvFiles = ({ providers, explainAsync }: Partial<Manager>): boolean =>
+  explainAsync !== undefined && providers?.some(isDotenv) === true;
+
 /**
  * Names the public fields to which Vite's own .env files would give another value than the manager's did.
  * It quotes no value, since Vite may have filled a secret into one.
@@ -14,7 +18,7 @@ export async function differencesFromVite(
   replay: Replay,
   { mode, envDir }: ResolvedConfig,
 ): Promise<string | undefined> {
-  if (!envDir || !replay().some(isDotenv)) return undefined;
+  if (!envDir) return undefined;
   const values = await valuesInFiles(mode, envDir);
   if (values.size === 0) return undefined;
 

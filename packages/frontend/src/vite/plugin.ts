@@ -1,8 +1,8 @@
-import type { Manager, Schema } from '@cfgstack/core';
+import { ConfigError, type Manager, type Schema } from '@cfgstack/core';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { loadPublicConfig } from '../public-config.js';
 import { followInDevelopment } from './development.js';
-import { differencesFromVite } from './env-files.js';
+import { differencesFromVite, readsEnvFiles } from './env-files.js';
 import { keepSchemasFromBrowser } from './guard.js';
 import { messageOf } from './message.js';
 import { record } from './recording.js';
@@ -30,11 +30,17 @@ export function cfgstack(managerOrMaker: Manager | ((vite: ViteEnvironment) => M
   const stops: (() => void)[] = [];
 
   function reload(): Promise<string> {
-    const { providers, replay } = record(manager.providers);
-    latest = loadPublicConfig(manager, schema, { providers })
-      .finally(async () => warn(await differencesFromVite(manager, schema, replay, config)))
-      .then(moduleOf);
+    latest = (readsEnvFiles(manager) ? loadAndCompare() : loadPublicConfig(manager, schema, {})).then(moduleOf);
     return latest;
+  }
+
+  async function loadAndCompare(): Promise<unknown> {
+    const { providers, replay } = record(manager.providers);
+    const loading = loadPublicConfig(manager, schema, { providers });
+    // Vite's files may have a value that is missing. Any other fault is said well enough by its own error.
+    const isWorthComparing = await loading.then(() => true, lacksOnlyValues);
+    warn(isWorthComparing ? await differencesFromVite(manager, schema, replay, config) : undefined);
+    return loading;
   }
 
   function warn(warning: string | undefined): void {
@@ -73,6 +79,10 @@ export function cfgstack(managerOrMaker: Manager | ((vite: ViteEnvironment) => M
     },
   };
   return [loadValues, keepSchemasFromBrowser(`import the values from '${MODULE_NAME}'`)];
+}
+
+function lacksOnlyValues(error: unknown): boolean {
+  return error instanceof ConfigError && error.issues.every(({ code }) => code === 'missing');
 }
 
 /** JSON text, since in an object literal a key named `__proto__` would set the prototype. */

@@ -4,12 +4,7 @@ import type { ProvidedSource, Source, ValueProvider } from '@cfgstack/core';
 export type Replay = (change?: (provider: ValueProvider, sources: Source[]) => Source[]) => ValueProvider[];
 
 /** Load with the `providers` that this gives, and further loads can ask a store or a command nothing. */
-export function record(originals: readonly ValueProvider[] | undefined): {
-  providers?: ValueProvider[];
-  replay: Replay;
-} {
-  // A wrapper around a manager may not have them.
-  if (!originals) return { replay: () => [] };
+export function record(originals: readonly ValueProvider[]): { providers: ValueProvider[]; replay: Replay } {
   let recorded: readonly ProvidedSource[] = [];
   const recorder: ValueProvider = {
     name: 'vite',
