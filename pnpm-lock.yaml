@@ -499,9 +499,6 @@ importers:
       '@cfgstack/dotenv':
         specifier: workspace:^
         version: link:../dotenv
-      '@cfgstack/env':
-        specifier: workspace:^
-        version: link:../env
       '@cfgstack/env-dist':
         specifier: workspace:^
         version: link:../env-dist
@@ -542,6 +539,9 @@ importers:
       '@cfgstack/core':
         specifier: workspace:^
         version: link:../core
+      '@cfgstack/env':
+        specifier: workspace:^
+        version: link:../env
       '@types/cross-spawn':
         specifier: ^6.0.6
         version: 6.0.6

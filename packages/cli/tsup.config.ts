@@ -8,4 +8,6 @@ export default defineConfig({
   format: 'esm',
   dts: false,
   splitting: true,
+  // It is small, and an install from tarballs or git would fail for those who do not name it.
+  noExternal: ['@cfgstack/env'],
 });
