@@ -15,8 +15,8 @@ export interface Use {
 
 type Token = Pick<Use, 'flag' | 'value'>;
 
-/** What a flag takes: a value, nothing, or `undefined` when it is not known. */
-export type Arity = (flag: string) => 'value' | 'switch' | undefined;
+/** What a flag takes: a value, nothing, or `undefined` when it is not known. It may depend on the `next` argument. */
+export type Arity = (flag: string, next?: string) => 'value' | 'switch' | undefined;
 
 /** A dash that starts no negative number, and does not stand alone for standard input. */
 const FLAG = /^-(?!\.?\d|$)/;
@@ -35,7 +35,7 @@ export function scan(argv: readonly string[], arity: Arity): { uses: Use[]; posi
     }
     const next = argv[index + 1];
     const takesNext =
-      last.value === undefined && arity(last.flag) === 'value' && next !== undefined && !FLAG.test(next);
+      last.value === undefined && arity(last.flag, next) === 'value' && next !== undefined && !FLAG.test(next);
     if (takesNext) index++;
     uses.push(...found, takesNext ? { ...last, value: next } : { ...last, next });
   }

@@ -1,4 +1,4 @@
-import { type FieldInfo, SchemaError } from '@cfgstack/core';
+import { BOOLEAN_WORDS, type FieldInfo, SchemaError } from '@cfgstack/core';
 import { dottedFlagsOf, flagsOf } from './flags.js';
 import { everyPlaced, excludeEachOther, type Placed } from './members.js';
 
@@ -54,7 +54,20 @@ function byFlag(settable: readonly Placed[]): Map<string, readonly Target[]> {
 
 /** A flag that is a boolean in one case and not in another takes a value, since the case is not yet known. */
 export function isSwitch(targets: readonly Pick<Target, 'field'>[]): boolean {
-  return targets.length > 0 && targets.every(({ field }) => field.type === 'boolean');
+  return targets.length > 0 && targets.every(({ field }) => field.type === 'boolean' || isTextSwitch(field));
+}
+
+/** Text that a schema library reads as a boolean, as `z.stringbool()` does. */
+const isTextSwitch = ({ options }: FieldInfo): boolean => options.delegated?.doc?.type === 'boolean';
+
+/** Being text, such a switch also takes one of its words from the next argument. */
+export function takesWord(targets: readonly Target[], word: string): boolean {
+  return targets.some(({ field }) => {
+    if (!isTextSwitch(field)) return false;
+    const { delegated, nullable } = field.options;
+    const words = ['', ...BOOLEAN_WORDS.keys(), ...(delegated?.doc?.words ?? []), ...(nullable ? ['null'] : [])];
+    return words.some((each) => each.toLowerCase() === word.toLowerCase());
+  });
 }
 
 /** A group's flag is always known only if it can be set to null. */

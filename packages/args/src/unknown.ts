@@ -35,7 +35,7 @@ export function adviseOnUnknown(uses: readonly Use[], vocabulary: Vocabulary, co
 export function adviseOnDashes(positionals: readonly string[], { arity }: Vocabulary, context: ReadContext): void {
   for (const argument of positionals.filter((each) => TYPESET_DASHES.test(each))) {
     const word = nameIn(argument).replace(TYPESET_DASHES, '');
-    const flag = [`--${word}`, `-${word}`].find(arity);
+    const flag = [`--${word}`, `-${word}`].find((each) => arity(each));
     if (!flag) continue;
     const message = `${flag} is written with a typographic dash, so it is not read; type its dashes again`;
     context.warn({ code: 'unknown', key: flag, message, advisory: true });

@@ -1,7 +1,7 @@
 import type { ReadContext } from '@cfgstack/core';
 import { holdsSecret } from './members.js';
 import type { Arity } from './scan.js';
-import { type FlagTable, isSwitch, type Target } from './table.js';
+import { type FlagTable, isSwitch, type Target, takesWord } from './table.js';
 import { targetsOf } from './targets.js';
 
 /** Every flag that one load understands: the fields', the other providers' and those that ask for help. */
@@ -26,8 +26,9 @@ export function vocabularyOf(table: FlagTable, { providers }: ReadContext): Voca
     return isSwitch(targets) ? targets : [];
   }
 
-  function arity(flag: string): ReturnType<Arity> {
+  function arity(flag: string, next?: string): ReturnType<Arity> {
     const targets = targetsOf(table, flag);
+    if (next !== undefined && takesWord(targets, next)) return 'value';
     if (targets.length > 0) return isSwitch(targets) ? 'switch' : 'value';
     if (negated(flag).length > 0 || helpFlags.includes(flag)) return 'switch';
     return ownFlags.includes(flag) ? 'value' : undefined;
