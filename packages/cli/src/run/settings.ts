@@ -35,7 +35,16 @@ function variablesFor(setting: Setting, reader: ValueProvider | undefined, targe
   const written = asWritten(setting, reader);
   if (setting.field.undeclared)
     return written.length > 0 ? written : [variableFor(setting, reader, target) ?? []].flat();
-  return [forOtherTools(setting, reader) ?? variableFor(setting, reader, target) ?? [], written].flat();
+  const main = forOtherTools(setting, reader) ?? variableFor(setting, reader, target);
+  return [main ? underOwnNames(main, reader) : [], written].flat();
+}
+
+/** A library's member such as `https_proxy` reads that variable before the main one, so both must have the value. */
+function underOwnNames(main: Variable, reader: ValueProvider | undefined): Variable[] {
+  const { field } = main.setting;
+  const own = field.options.delegated?.variable;
+  const others = own ? variablesOf(field, reader).filter((name) => name !== main.name && name.endsWith(own)) : [];
+  return [main, ...others.map((name) => ({ ...main, name }))];
 }
 
 /** The undeclared keys that a variable has set, under that name, since the command may look for it. */
