@@ -9,3 +9,14 @@ export interface DescribedSchema<Output = unknown, Input = unknown> {
     };
   };
 }
+
+/** A schema of Zod 3, which has no JSON Schema to give. */
+export interface Zod3Schema<Output = unknown, Input = unknown> {
+  readonly _output: Output;
+  readonly _input: Input;
+  readonly _parse: unknown;
+}
+
+/** What `fromSchema` takes. */
+export type LibrarySchema<Output = unknown, Input = unknown> =
+  DescribedSchema<Output, Input> | Zod3Schema<Output, Input>;

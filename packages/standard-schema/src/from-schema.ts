@@ -1,51 +1,52 @@
-import { type Field, SchemaError } from '@cfgstack/core';
-import type { DescribedSchema } from './described-schema.js';
-import { fieldFor } from './fields.js';
+import { type Field, type Public, SchemaError, type StandardSchema } from '@cfgstack/core';
+import type { LibrarySchema } from './described-schema.js';
+import { rootFieldFor } from './fields/fields.js';
 import { inputFor } from './input.js';
-import { jsonSchemaOf } from './json-schema/convert.js';
-import { notesIn } from './json-schema/types.js';
+import { resultOf } from './issues.js';
+import { dropChangingDefaults } from './json-schema/changing-defaults.js';
+import { libraryOf } from './libraries/choose.js';
+import type { Library } from './libraries/library.js';
+import { checkOptions, type FromSchemaOptions } from './options.js';
 import { shapeOf } from './shape/read.js';
-import type { Members, Shape, ShapeOf } from './shape/types.js';
-import { validatorOf } from './validator.js';
+import type { Shape } from './shape/types.js';
 
+type Marked<IsPublic, Declared> = [IsPublic] extends [true] ? Declared & Public : Declared;
+
+/** For an object behind `z.preprocess`, whose input has no type. */
+export function fromSchema<Output, Input, IsPublic extends boolean = false>(
+  object: LibrarySchema<Output, Input> & (unknown extends Input ? unknown : never),
+  options?: FromSchemaOptions<IsPublic>,
+): Marked<IsPublic, Field<Output, object>>;
 /**
  * A whole Zod, ArkType or Valibot object as a schema, or as a group in one.
  * Each leaf gets its derived names and is read from text; the library then validates, and gives the result.
  */
-export function fromSchema<Output, Input extends object>(
-  object: DescribedSchema<Output, Input | undefined>,
-): Field<Output, Partial<Input>> {
-  refuseUndescribed(object);
-  const validate = validatorOf(object);
-  const shape = shapeOf(jsonSchemaOf(object));
+export function fromSchema<Output, Input extends object, IsPublic extends boolean = false>(
+  object: LibrarySchema<Output, Input | undefined>,
+  options?: FromSchemaOptions<IsPublic>,
+): Marked<IsPublic, Field<Output, Partial<Input>>>;
+export function fromSchema(object: LibrarySchema, options: FromSchemaOptions = {}): Field {
+  const library = libraryOf(object);
+  checkOptions(options);
+  const shape = shapeIn(library);
   if (shape.kind !== 'object' && shape.kind !== 'variant') {
     throw new SchemaError('fromSchema needs an object with named members; for one value, use field.schema');
   }
-  const schema = { '~standard': { validate: (values: unknown) => validate(inputFor(shape, values)) } };
-  return fieldFor(asRoot(shape), { schema }) as Field<Output, Partial<Input>>;
+  return rootFieldFor(shape, judgeOf(library, shape), options);
 }
 
-/** The result is always the library's own, so it is never absent, and its secrecy goes to its members. */
-function asRoot(shape: ShapeOf<'object' | 'variant'>): Shape {
-  const { secret, ...notes } = shape.notes;
-  const mark = (members: Members): Members =>
-    new Map([...members].map(([name, member]) => [name, { ...member, notes: notesIn(member.notes, { secret }) }]));
-  const root = { notes, optional: false, nullable: false };
-  return shape.kind === 'object'
-    ? { ...shape, ...root, members: mark(shape.members) }
-    : { ...shape, ...root, cases: new Map([...shape.cases].map(([value, members]) => [value, mark(members)])) };
+function shapeIn(library: Library): Shape {
+  const json = library.describe();
+  dropChangingDefaults(json, library.describe());
+  return shapeOf(json);
 }
 
-function refuseUndescribed(object: DescribedSchema): void {
-  const standard = object?.['~standard'];
-  if (!standard) {
-    throw new SchemaError('fromSchema needs a Zod, ArkType or Valibot object, as in fromSchema(z.object({ ... }))');
+/** Gives the library the values that the fields have read, and core the library's answer. */
+function judgeOf(library: Library, shape: Shape): StandardSchema {
+  function validate(values: unknown): ReturnType<StandardSchema['~standard']['validate']> {
+    const input = inputFor(shape, values);
+    const verdict = library.validate(input);
+    return 'then' in verdict ? verdict.then((later) => resultOf(later, shape, input)) : resultOf(verdict, shape, input);
   }
-  if (standard.jsonSchema) return;
-  const fixes: Readonly<Record<string, string>> = {
-    valibot: 'wrap it in toStandardJsonSchema, from @valibot/to-json-schema',
-    zod: 'use Zod 4.2 or later, and for zod/mini wrap it in z.toJSONSchema',
-  };
-  const fix = fixes[standard.vendor] ?? `update ${standard.vendor}, or give each value to field.schema`;
-  throw new SchemaError(`fromSchema needs a schema that can give its JSON Schema; ${fix}`);
+  return { '~standard': { validate } };
 }

@@ -1,2 +1,3 @@
 export type { DescribedSchema } from './described-schema.js';
 export { fromSchema } from './from-schema.js';
+export type { FromSchemaOptions } from './options.js';

@@ -7,7 +7,7 @@ import type { Shape } from './shape/types.js';
 type Reading = { readonly value: unknown; readonly issues?: undefined } | { readonly issues: { message: string }[] };
 
 export function readLoosely(shape: Shape, value: unknown): Reading {
-  if (typeof value !== 'string') return { value };
+  if (typeof value !== 'string' || value === '') return { value };
   switch (shape.kind) {
     case 'boolean':
     case 'number':

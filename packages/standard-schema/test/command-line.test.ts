@@ -10,6 +10,9 @@ import { fromSchema } from '@cfgstack/standard-schema';
 import { z } from '${pathToFileURL(join(REPOSITORY, 'node_modules/zod/index.js'))}';
 export const schema = fromSchema(z.object({
   port: z.int().min(1024, 'is privileged').default(8080),
+  debug: z.stringbool().default(false),
+  https_proxy: z.string().default('proxy.test'),
+  apiKey: z.string().optional(),
   words: z.string().transform((text) => text.split(' ')),
   db: z.object({ password: z.string().meta({ secret: true }) }),
 }).transform((config) => ({ ...config, dsn: 'app/' + config.db.password })));
@@ -42,4 +45,12 @@ test.each(['explain', 'explain --format json', 'explain --format yaml', 'explain
 
 test('docs need no values', () => {
   expect(cfgstack('docs')).toMatchObject({ status: 0, stdout: expect.stringContaining('DB_PASSWORD') });
+});
+
+test("run passes a stringbool's default, a name in lower case, and a credential", () => {
+  const variables = { WORDS: 'a', DB_PASSWORD: 'x', API_KEY: 'hunter2' };
+  const print = '[process.env.DEBUG,process.env.https_proxy,process.env.API_KEY].join()';
+  expect(cfgstack(`run -- node -p ${print}`, variables).stdout).toBe('false,proxy.test,hunter2\n');
+  expect(cfgstack('explain', variables).stdout).toMatch(/apiKey +\[hidden\]/);
+  expect(cfgstack('explain --format env', variables).stdout).toMatch(/API_KEY=.?hunter2/);
 });

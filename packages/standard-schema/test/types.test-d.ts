@@ -1,10 +1,11 @@
-import { createManager, field, type Infer } from '@cfgstack/core';
+import { createManager, field, type Infer, type PublicOf } from '@cfgstack/core';
 import { fromSchema } from '@cfgstack/standard-schema';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { type } from 'arktype';
 import * as v from 'valibot';
 import { expectTypeOf } from 'vitest';
 import { z } from 'zod';
+import { z as z3 } from 'zod3';
 
 const manager = createManager();
 
@@ -46,6 +47,23 @@ expectTypeOf(mixed.server).toEqualTypeOf<{ host: string; port: number }>();
 expectTypeOf(mixed.spares).toEqualTypeOf<readonly { host: string; port: number }[]>();
 // @ts-expect-error: a default has the library's input type
 field.list(server, { default: [{ host: 1 }] });
+
+// Zod 3, and objects behind a preprocess.
+expectTypeOf(manager.load(fromSchema(z3.object({ n: z3.number().default(1) })))).toEqualTypeOf<{ n: number }>();
+expectTypeOf(manager.load(fromSchema(z3.preprocess((given) => given, z3.object({ n: z3.number() }))))).toEqualTypeOf<{
+  n: number;
+}>();
+expectTypeOf(manager.load(fromSchema(z.preprocess((given) => given, z.object({ n: z.int() }))))).toEqualTypeOf<{
+  n: number;
+}>();
+// @ts-expect-error: one value is for field.schema
+fromSchema(z3.string());
+
+// The options leave the result's type alone, and `public` marks it.
+const site = z.object({ url: z.string() });
+const split = { web: fromSchema(site, { public: true }), api: fromSchema(site, { secret: true, prefix: 'API' }) };
+expectTypeOf<Infer<typeof split>['api']>().toEqualTypeOf<{ url: string }>();
+expectTypeOf<PublicOf<typeof split>>().toEqualTypeOf<{ readonly web: { url: string } }>();
 
 // ArkType's metadata is declared as the manual says.
 declare module 'arktype' {

@@ -17,12 +17,6 @@ export interface JsonSchema {
   [key: string]: unknown;
 }
 
-/** Marks a leaf whose stated type is not what the library expects to be given. */
-export const OPAQUE = 'x-cfgstack-opaque';
-
-/** Marks a member that is listed as required, though the library has a value for its absence. */
-export const MAY_BE_ABSENT = 'x-cfgstack-may-be-absent';
-
 /** The metadata that becomes a field's option of the same name. */
 export const NOTES = [
   'description',
@@ -34,6 +28,7 @@ export const NOTES = [
   'env',
   'flag',
   'deprecatedEnv',
+  'allowEmpty',
 ] as const;
 
 export type Notes = { [Name in (typeof NOTES)[number]]?: unknown };

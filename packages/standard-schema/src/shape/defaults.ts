@@ -1,5 +1,5 @@
 import { isPlainObject } from '@cfgstack/core';
-import type { Members, Shape } from './types.js';
+import type { Body, Members, Shape } from './types.js';
 
 /**
  * Gives a shape its default. That of an object is shared out among its members, which a provider then sets one by one.
@@ -7,13 +7,14 @@ import type { Members, Shape } from './types.js';
  */
 export function withDefault(shape: Shape, value: unknown, isInherited = false): Shape {
   if (!fits(shape, value)) return shape;
-  const own = { default: value, isInherited };
+  const own = { default: value, isInherited, ...(isInherited && { fillsIn: undefined }) };
   if (!isPlainObject(value)) return { ...shape, ...own };
   if (shape.kind === 'object') return { ...shape, ...own, members: sharedOut(shape.members, value) };
   if (shape.kind !== 'variant') return { ...shape, ...own };
 
   const chosen = value[shape.tag] as string;
-  const cases = new Map(shape.cases).set(chosen, sharedOut(shape.cases.get(chosen) as Members, value));
+  const body = shape.cases.get(chosen) as Body;
+  const cases = new Map(shape.cases).set(chosen, { ...body, members: sharedOut(body.members, value) });
   return { ...shape, ...own, cases, tagShape: withDefault(shape.tagShape, chosen, true) };
 }
 
@@ -47,8 +48,8 @@ export function fits(shape: Shape, value: unknown): boolean {
     case 'variant': {
       if (!isPlainObject(value)) return false;
       const { [shape.tag]: chosen, ...rest } = value;
-      const members = shape.cases.get(chosen as string);
-      return !!members && membersFit(members, rest);
+      const body = shape.cases.get(chosen as string);
+      return !!body && membersFit(body.members, rest);
     }
     default:
       return value !== undefined;
@@ -58,6 +59,8 @@ export function fits(shape: Shape, value: unknown): boolean {
 function membersFit(members: Members, values: Record<string, unknown>): boolean {
   return (
     Object.keys(values).every((name) => members.has(name)) &&
-    [...members].every(([name, member]) => (Object.hasOwn(values, name) ? fits(member, values[name]) : member.optional))
+    [...members].every(([name, member]) =>
+      Object.hasOwn(values, name) ? fits(member, values[name]) : member.optional || member.byCase,
+    )
   );
 }
