@@ -1,6 +1,6 @@
 import { isPlainObject } from '@cfgstack/core';
 import { readLoosely } from './loose-values.js';
-import { type Body, type ByCase, bodiesOf, isBranch, type Members, type Shape } from './shape/types.js';
+import { type Body, type ByCase, isBranch, type Members, memberOf, type Shape } from './shape/types.js';
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -75,9 +75,7 @@ function likelyCase({ tag, shapes }: ByCase, values: Values, members: Members): 
 function holdsValue(shape: Shape, value: unknown): boolean {
   if (!isBranch(shape) || !isPlainObject(value)) return value !== undefined;
   return Object.entries(value).some(([name, part]) => {
-    const member = bodiesOf(shape)
-      .find(({ members }) => members.has(name))
-      ?.members.get(name);
+    const member = memberOf(shape, name);
     return member ? holdsValue(member, part) : part !== undefined;
   });
 }

@@ -1,7 +1,7 @@
 import { isPlainObject } from '@cfgstack/core';
 import { needsValue } from './input.js';
 import type { Objection, Verdict } from './libraries/library.js';
-import { bodiesOf, type Shape } from './shape/types.js';
+import { memberOf, type Shape } from './shape/types.js';
 
 interface Issue {
   readonly message: string;
@@ -56,9 +56,7 @@ function atSettings(issue: Issue, root: Shape, input: unknown): Issue[] {
 
 function partAt(shape: Shape, key: string): Shape | undefined {
   if (shape.kind === 'list' || shape.kind === 'record') return shape.item;
-  return bodiesOf(shape)
-    .find(({ members }) => members.has(key))
-    ?.members.get(key);
+  return memberOf(shape, key);
 }
 
 function neededIn(shape: Shape, path: readonly PropertyKey[]): (readonly PropertyKey[])[] {

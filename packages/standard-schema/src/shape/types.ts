@@ -81,6 +81,13 @@ export function bodiesOf(shape: Shape): readonly Body[] {
   return shape.kind === 'object' ? [shape] : [];
 }
 
+/** An object's member, or that of a variant's first case to have the name. */
+export function memberOf(shape: Shape, name: string): Shape | undefined {
+  return bodiesOf(shape)
+    .find(({ members }) => members.has(name))
+    ?.members.get(name);
+}
+
 /** The shapes directly inside one. */
 export function partsOf(shape: Shape): readonly Shape[] {
   switch (shape.kind) {
