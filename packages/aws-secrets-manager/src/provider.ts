@@ -1,6 +1,6 @@
 import { SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
 import type { FieldInfo, ValueProvider } from '@cfgstack/core';
-import { pollingProvider } from '@cfgstack/remote';
+import { pollingProvider, spellIn } from '@cfgstack/remote';
 import { checkOptions, OPTION_TYPES, type SecretsManagerOptions } from './options.js';
 import { readSecret } from './secret.js';
 import { sourcesOf } from './sources.js';
@@ -28,12 +28,6 @@ export function secretsManager(options: SecretsManagerOptions): ValueProvider {
     options,
   );
 
-  function spell({ path, keys }: FieldInfo): string {
-    const { key } = options;
-    if (!key) return `${keys.join('.')} in ${place}`;
-    if (path === key) return place;
-    return path.startsWith(`${key}.`) ? `${keys.slice(key.split('.').length).join('.')} in ${place}` : '';
-  }
-
+  const spell = (field: FieldInfo): string => spellIn(place, options.key, field);
   return options.flat ? { ...provider, prefix: options.prefix ?? '' } : { ...provider, spell };
 }

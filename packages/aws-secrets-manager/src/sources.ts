@@ -1,5 +1,12 @@
-import { annotate, type FieldInfo, type ReadContext, type Source, type TreeSource } from '@cfgstack/core';
-import { sourceOfKeys } from '@cfgstack/remote';
+import {
+  advisoryForRawText,
+  annotate,
+  type FieldInfo,
+  type ReadContext,
+  type Source,
+  type TreeSource,
+} from '@cfgstack/core';
+import { type Target, targetOf } from '@cfgstack/remote';
 import { jsonTree, jsonVariables } from './json.js';
 import type { SecretsManagerOptions } from './options.js';
 
@@ -14,30 +21,23 @@ async function readAsAsked(text: string, options: SecretsManagerOptions, context
   const from = { text, file: secretId };
   if (flat) return [await jsonVariables(from, { prefix }).read(context)].flat();
 
-  const target = key ? fieldAt(key, context.fields) : undefined;
-  // A key that names no field is left for core to point out.
-  const keys = target?.keys ?? key?.split('.') ?? [];
-  if (key && !target?.fields) return [singleValue(text, keys, secretId, context)];
+  const target = key ? targetOf(key, context.fields) : undefined;
+  if (target && !isGroup(target)) return [singleValue(text, target, secretId)];
   const sources = [await jsonTree(from).read(context)].flat() as TreeSource[];
-  return sources.map((source) => movedUnder(keys, source));
+  return target ? sources.map((source) => movedUnder(target, source)) : sources;
 }
 
-function fieldAt(path: string, fields: readonly FieldInfo[] = []): FieldInfo | undefined {
-  const field = fields.find((each) => `${path}.`.startsWith(`${each.path}.`));
-  return !field || field.path === path ? field : fieldAt(path, field.fields);
+/** Whatever is in a list or record takes text, from which core reads an item's JSON. */
+const isGroup = ({ field, steps }: Target): boolean => !!field?.fields && !steps.some(({ isItem }) => isItem);
+
+function movedUnder({ steps, treeOf }: Target, source: TreeSource): TreeSource {
+  return { ...source, tree: treeOf(source.tree), locate: (path) => source.locate?.(path.slice(steps.length)) };
 }
 
-function movedUnder(keys: readonly string[], source: TreeSource): TreeSource {
-  return {
-    ...source,
-    tree: keys.reduceRight((inner, key) => new Map([[key, inner]]), source.tree),
-    locate: (path) => source.locate?.(path.slice(keys.length)),
-  };
-}
-
-function singleValue(text: string, keys: readonly string[], secretId: string, context: ReadContext): TreeSource {
-  const value = hasMember(text, keys.at(-1) as string) ? annotate(text, { advisory: adviseOnWholeJson }) : text;
-  return { ...sourceOfKeys([[`/${keys.join('/')}`, value]], '/', context), locate: () => ({ key: secretId }) };
+function singleValue(text: string, { steps, treeOf }: Target, secretId: string): TreeSource {
+  const advisory = hasMember(text, steps.at(-1)?.key as string) ? adviseOnWholeJson : advisoryForRawText(text);
+  const value = advisory ? annotate(text, { advisory }) : text;
+  return { tree: treeOf(value), untyped: true, locate: () => ({ key: secretId }) };
 }
 
 /** AWS's console stores even one password as `{"password": "..."}`. */

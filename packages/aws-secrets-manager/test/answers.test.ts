@@ -129,6 +129,13 @@ describe('text as one field', () => {
     expect(config).toEqual({ google: { account: { account: 1 } } });
   });
 
+  test('sets an item of a renamed record, and reads the JSON of an item that is a group', async () => {
+    const tokens = field.record(field.string(), { key: 'keys' });
+    expect(await read({ tokens }, 'a', { key: 'tokens.ci/eu' })).toEqual({ tokens: { 'ci/eu': 'a' } });
+    const tenants = field.record({ user: field.string() });
+    expect(await read({ tenants }, '{"user":"a"}', { key: 'tenants.eu' })).toEqual({ tenants: { eu: { user: 'a' } } });
+  });
+
   test.each([' a b ', 'a${B}'])('gives %j as it is, with an advisory', async (text) => {
     expect(await managerOf(await holding(text, options)).loadAsync(db)).toMatchObject({ db: { password: text } });
     expect((await explain(db, text, options)).warnings).toMatchObject([{ advisory: true, path: 'db.password' }]);

@@ -7,5 +7,6 @@ export { TransientError } from './retry.js';
 export { basicLoginOf } from './sending/login.js';
 export { sendRequest } from './sending/send.js';
 export type { HttpAnswer, HttpRequest, ProxyOption } from './sending/types.js';
+export { spellIn, type Target, type TargetStep, targetOf } from './target.js';
 export { secureContextOf, type TlsOptions } from './tls.js';
 export type { PollingOptions, RemoteStore } from './types.js';

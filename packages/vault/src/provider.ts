@@ -1,12 +1,11 @@
 import { type ReadContext, type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
-import { pollingProvider } from '@cfgstack/remote';
+import { pollingProvider, spellIn } from '@cfgstack/remote';
 import { clientOf } from './client/client.js';
 import { serverOf } from './client/server.js';
 import { type Reading, readSecret } from './kv.js';
 import { Session } from './login/session.js';
 import { checkOptions, OPTION_NAMES, type VaultOptions } from './options.js';
 import { sourcesOf } from './values/sources.js';
-import { spell } from './values/target.js';
 import { VARIABLES, type Variables, variablesIn } from './variables.js';
 
 /** One secret of the KV engine in Vault or OpenBao. None of its values is ever shown. Needs `loadAsync`. */
@@ -41,7 +40,7 @@ export function vault(options: VaultOptions): ValueProvider {
 
   return {
     ...store,
-    ...(flat ? { prefix, nesting } : { spell: (field) => spell(field, options.key, place) }),
+    ...(flat ? { prefix, nesting } : { spell: (field) => spellIn(place, options.key, field) }),
     read(context) {
       for (const name of VARIABLES) context.claim(name, true);
       variables = variablesIn(context.providers);

@@ -6,11 +6,11 @@ import {
   type ValueProvider,
   warnOfUnknownOptions,
 } from '@cfgstack/core';
+import { type Target, targetOf } from '@cfgstack/remote';
 import { labelOf, programOf } from '../label.js';
 import { type Argv, OPTION_NAMES, type RunOptions } from '../options.js';
 import { programProvider } from '../program.js';
 import { isSingleValue, setsValue } from './set-above.js';
-import { type Step, stepsTo, treeOf } from './target.js';
 import { fieldText } from './text.js';
 
 /**
@@ -32,20 +32,20 @@ export function asField(argv: Argv, key: string, options: RunOptions): ValueProv
     place,
     isWanted: () => isWanted !== false,
     sources(output, { fields }) {
-      const steps = stepsTo(key, fields);
-      const value = fieldText(output, { place, program: programOf(argv), field: steps.at(-1)?.field });
-      return [sourceOf(steps, value, address)];
+      const target = targetOf(key, fields);
+      const value = fieldText(output, { place, program: programOf(argv), field: target.field });
+      return [sourceOf(target, value, address)];
     },
   });
 
   /** Holds the field's place until all providers have answered, and asks to be read again if none above sets it. */
-  function standIn(steps: readonly Step[], context: ReadContext, readAgain: () => void): TreeSource {
+  function standIn(target: Target, context: ReadContext, readAgain: () => void): TreeSource {
     // If the field does come to take this, the load fails, and does not go on to a default.
     const message = `was not read from ${label}, since a provider above seemed to set it; remove that other value`;
     const value = annotate('?', { problem: { code: 'source', message } });
-    const own = sourceOf(steps, value, `${label}, which was not run`);
+    const own = sourceOf(target, value, `${label}, which was not run`);
     context.afterRead?.((sources) => {
-      if (sourcesAbove(own, sources).some((above) => setsValue(above, steps))) {
+      if (sourcesAbove(own, sources).some((above) => setsValue(above, target.steps))) {
         // A load beside a watch, with other providers above, must not end the polls of that watch.
         if (context.reloading || isWanted === undefined) isWanted = false;
         return;
@@ -62,10 +62,10 @@ export function asField(argv: Argv, key: string, options: RunOptions): ValueProv
     async read(context) {
       warnOfUnknownOptions(context, options, [...OPTION_NAMES, 'key']);
       const { readAgain, fields, providers } = context;
-      const steps = stepsTo(key, fields);
-      const mayBeSetAbove = providers[0] !== provider && isSingleValue(steps);
+      const target = targetOf(key, fields);
+      const mayBeSetAbove = providers[0] !== provider && isSingleValue(target);
       if (mayBeSetAbove && readAgain && (roundsUnset.get(readAgain) ?? 0) < ROUNDS_UNSET) {
-        return standIn(steps, context, readAgain);
+        return standIn(target, context, readAgain);
       }
       isWanted = true;
       return program.read(context);
@@ -74,8 +74,8 @@ export function asField(argv: Argv, key: string, options: RunOptions): ValueProv
   return provider;
 }
 
-function sourceOf(steps: readonly Step[], value: unknown, key: string): TreeSource {
-  return { tree: treeOf(steps, value), untyped: true, secret: true, locate: () => ({ key }) };
+function sourceOf(target: Target, value: unknown, key: string): TreeSource {
+  return { tree: target.treeOf(value), untyped: true, secret: true, locate: () => ({ key }) };
 }
 
 /** A wrapper may have copied the source, but not its tree. */

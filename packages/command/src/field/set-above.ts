@@ -8,11 +8,10 @@ import {
   splitWords,
   variablesOf,
 } from '@cfgstack/core';
-import type { Step } from './target.js';
+import type { Target, TargetStep } from '@cfgstack/remote';
 
 /** Whether one source's value leaves nothing to the others. Groups and collections take parts from several. */
-export function isSingleValue(steps: readonly Step[]): boolean {
-  const target = steps.at(-1)?.field;
+export function isSingleValue({ field: target }: Target): boolean {
   return target !== undefined && !target.fields && !target.item;
 }
 
@@ -20,7 +19,7 @@ export function isSingleValue(steps: readonly Step[]): boolean {
  * Whether a source sets this single value. Core knows every spelling, so it is asked: by a load of that source alone,
  * for a field with the same names and none of the parsers, checks or defaults.
  */
-export function setsValue({ provider, source }: ProvidedSource, steps: readonly Step[]): boolean {
+export function setsValue({ provider, source }: ProvidedSource, steps: readonly TargetStep[]): boolean {
   const { name, prefix, nesting } = provider;
   const manager = createManager().addValueProviders({ name, prefix, nesting, read: () => source });
   const { fields, issues } = manager.explain(namesakeOf(steps, nesting));
@@ -31,12 +30,12 @@ export function setsValue({ provider, source }: ProvidedSource, steps: readonly 
 }
 
 /** The namesake refuses data in place of its text, and a list in place of a group. Either hides what lies below. */
-function isReplacedWhole(steps: readonly Step[], depth: number): boolean {
+function isReplacedWhole(steps: readonly TargetStep[], depth: number): boolean {
   return depth === steps.length || steps[depth - 1]?.field?.type === 'list';
 }
 
-function namesakeOf(steps: readonly Step[], nesting: string | undefined): Fields {
-  const { key, field: target } = steps.at(-1) as Step & { field: FieldInfo };
+function namesakeOf(steps: readonly TargetStep[], nesting: string | undefined): Fields {
+  const { key, field: target } = steps.at(-1) as TargetStep & { field: FieldInfo };
   const { allowEmpty, nullable, deprecatedEnv } = target.options;
   const items = steps.filter(({ isItem }) => isItem);
   const env = variablesOf({ ...target, unprefixed: true }, { nesting }).map((variable) => withItems(variable, items));
@@ -59,7 +58,7 @@ function namesakeOf(steps: readonly Step[], nesting: string | undefined): Fields
 }
 
 /** Fills `TOKENS_<KEY>` and `SERVERS_<N>_PASSWORD`. */
-function withItems(variable: string, items: readonly Step[]): string {
+function withItems(variable: string, items: readonly TargetStep[]): string {
   const names = items.map(({ key }) => splitWords(key).join('_').toUpperCase());
   return variable.replace(/<(?:KEY|N)>/g, () => names.shift() ?? '');
 }

@@ -1,8 +1,8 @@
 import { foldKey, isAnnotated, type ReadContext, type Source, type TreeSource } from '@cfgstack/core';
+import { type Target, targetOf } from '@cfgstack/remote';
 import type { Reading } from '../kv.js';
 import type { VaultOptions } from '../options.js';
 import { answerFormat } from './format.js';
-import { type Target, takesWholeSecret, targetOf } from './target.js';
 
 /** Reads the secret in the way that the options ask for. Its URL is the file in each address. */
 export async function sourcesOf(reading: Reading, options: VaultOptions, context: ReadContext): Promise<Source[]> {
@@ -15,12 +15,12 @@ export async function sourcesOf(reading: Reading, options: VaultOptions, context
   const target = targetOf(key, context.fields);
   return (sources as TreeSource[]).map((source) => {
     if (takesWholeSecret(target)) {
-      return placed(source, target, source.tree, (keys) => keys.slice(target.keys.length));
+      return placed(source, target, source.tree, (keys) => keys.slice(target.steps.length));
     }
     const members = (isAnnotated(source.tree) ? source.tree.value : source.tree) as Map<string, unknown>;
     const name = nameFor(target, [...members.keys()]);
     if (name === undefined) {
-      const wanted = `${target.keys.at(-1)} or value`;
+      const wanted = `${target.steps.at(-1)?.key} or value`;
       throw new Error(
         `the secret ${path} has no key ${wanted} to give to ${key}; add one, or name a group in the key option`,
       );
@@ -29,9 +29,15 @@ export async function sourcesOf(reading: Reading, options: VaultOptions, context
   });
 }
 
+/** A secret always has keys and values. These fields take them all, and any other takes one value. */
+function takesWholeSecret({ field }: Target): boolean {
+  if (!field || field.fields || field.type === 'json') return true;
+  return field.item !== undefined && field.type !== 'list';
+}
+
 /** The key that is named as the field is, or else `value`, or else the only one. */
-function nameFor({ keys }: Target, names: readonly string[]): string | undefined {
-  const own = keys.at(-1) as string;
+function nameFor({ steps }: Target, names: readonly string[]): string | undefined {
+  const own = steps.at(-1)?.key as string;
   const candidates = [
     names.filter((name) => name === own),
     names.filter((name) => foldKey(name) === foldKey(own)),
@@ -44,7 +50,7 @@ function nameFor({ keys }: Target, names: readonly string[]): string | undefined
 /** A source with only this value, at the target. `inSecret` turns a path in its tree into one in the secret. */
 function placed(
   { file, untyped }: TreeSource,
-  { keys }: Target,
+  target: Target,
   value: unknown,
   inSecret: (path: readonly string[]) => readonly string[],
 ): TreeSource {
@@ -52,7 +58,7 @@ function placed(
     file,
     untyped,
     secret: true,
-    tree: keys.reduceRight((inner, key) => new Map([[key, inner]]), value),
+    tree: target.treeOf(value),
     locate: (path) => ({ key: inSecret(path).join('.') || undefined }),
   };
 }
