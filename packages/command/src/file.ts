@@ -8,7 +8,7 @@ import { programProvider } from './program.js';
 export function asFile(argv: Argv, format: Format<FileOptions>, options: RunOptions): ValueProvider {
   const place = labelOf(argv, options);
   const file = `the output of ${place}`;
-  const own = { ...withSecretValues(format), name: 'command' };
+  const own = { ...withSecretValues(refusingNull(format)), name: 'command' };
   const parserOf = (text: string | Uint8Array): ValueProvider =>
     defineFormat({ ...own, options: undefined })({ text, file }, options);
   // With no text to read, the kit only checks the options. A misspelt one may be why the program fails.
@@ -36,6 +36,19 @@ export function asFile(argv: Argv, format: Format<FileOptions>, options: RunOpti
 }
 
 const isBlank = (output: Uint8Array): boolean => output.every((byte) => byte === 0x0a || byte === 0x0d);
+
+/** A file may set nothing, but `null` is what `jq` prints for a path that it did not find. */
+function refusingNull(format: Format<FileOptions>): Format<FileOptions> {
+  return {
+    ...format,
+    parse(text, context) {
+      const parsed = format.parse(text, context);
+      if (!('tree' in parsed)) return parsed;
+      const top = (isAnnotated(parsed.tree) ? parsed.tree.value : parsed.tree) ?? null;
+      return top === null ? context.fail('is only null or comments; check what the program selects') : parsed;
+    },
+  };
+}
 
 /** The kit names the variable in a value such as `pa${ss}`, unless it knows that the value is a secret. */
 function withSecretValues(format: Format<FileOptions>): Format<FileOptions> {

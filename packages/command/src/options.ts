@@ -25,6 +25,8 @@ export interface RunOptions extends Pick<PollingOptions, 'interval'> {
 export interface CommandKeyOptions extends RunOptions {
   /** The field that the output sets, such as `db.password`. */
   readonly key: string;
+  /** Takes only the first line of the output, which is where an entry of `pass` has its password. */
+  readonly firstLine?: boolean;
   readonly format?: undefined;
 }
 

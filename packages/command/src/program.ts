@@ -4,6 +4,7 @@ import { pollingProvider } from '@cfgstack/remote';
 import { run } from './child/run.js';
 import { hasTerminal, inTurn } from './child/terminal.js';
 import type { Argv, RunOptions } from './options.js';
+import { isFolderListing } from './pass.js';
 
 /** `run` keeps the time itself, since it must end the program, and a wait for the terminal does not count. */
 const NO_TIMEOUT = 2 ** 31 - 1;
@@ -27,9 +28,15 @@ export function programProvider(argv: Argv, options: RunOptions, use: Use): Valu
     );
   }
 
-  const attended = providerOf((signal) => inTurn(() => run(argv, options, { signal, usesTerminal: true })));
+  async function outputOf(signal: AbortSignal, usesTerminal: boolean): Promise<Uint8Array> {
+    const output = await run(argv, options, { signal, usesTerminal });
+    if (isFolderListing(argv, output)) throw new Error('printed a list of entries; name an entry, not a folder');
+    return output;
+  }
+
+  const attended = providerOf((signal) => inTurn(() => outputOf(signal, true)));
   const unattended = providerOf(async (signal) =>
-    use.isWanted?.() === false ? new Uint8Array() : run(argv, options, { signal, usesTerminal: false }),
+    use.isWanted?.() === false ? new Uint8Array() : outputOf(signal, false),
   );
 
   return {

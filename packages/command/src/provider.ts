@@ -20,7 +20,7 @@ export function command(argv: Argv, options: CommandFormatOptions<FileOptions> |
     return asFile(argv, format.format as Format<FileOptions>, options);
   }
   if (format === undefined && typeof key === 'string' && !key.split('.').includes('')) {
-    return asField(argv, key, options);
+    return asField(argv, options as CommandKeyOptions);
   }
   throw new TypeError(
     "command needs either a format, as in { format: json } with json from @cfgstack/json, or the path of a field, as in { key: 'db.password' }",

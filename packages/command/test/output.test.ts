@@ -26,6 +26,22 @@ describe('with key', () => {
     expect(await levelOf(command(prints(output), KEY))).toBe(text);
   });
 
+  test.each(['a', 'a\n', 'a\r\nb\r\n', 'a\n\nb'])('with firstLine, the output %j is the text a', async (output) => {
+    expect(await levelOf(command(prints(output), { ...KEY, firstLine: true }))).toBe('a');
+  });
+
+  test('with firstLine, an empty first line is an error', async () => {
+    expect(await failureOf(command(prints('\na'), { ...KEY, firstLine: true }))).toContain('nothing on its first line');
+  });
+
+  test('colour codes get an advisory, unless the field is verbatim', async () => {
+    const manager = managerOf(command(prints('\x1b[32ma\x1b[0m\n'), KEY));
+    expect((await manager.explainAsync(LEVEL)).warnings).toMatchObject([
+      { advisory: true, message: expect.stringContaining('colour codes') },
+    ]);
+    expect((await manager.explainAsync({ level: field.string({ verbatim: true }) })).warnings).toEqual([]);
+  });
+
   test('any argument reaches the program as it is, with no shell between', async () => {
     const pieces = fc.constantFrom(...'a "\'`\\;|&*#é😀\n', '$HOME', '$(id)', '%PATH%');
     await fc.assert(
@@ -86,7 +102,7 @@ describe('with key', () => {
   test('a bad value has its address, and is not shown', async () => {
     const provider = command(prints('canary'), { ...KEY, label: 'the safe' });
     const explanation = await managerOf(provider).explainAsync({ level: field.int() });
-    expect(explanation.issues).toMatchObject([{ code: 'invalid', provider: 'command', key: 'the output of the safe' }]);
+    expect(explanation.issues).toMatchObject([{ code: 'invalid', provider: 'command', key: 'the safe' }]);
     expect(printed(explanation)).not.toContain('canary');
   });
 });
@@ -119,6 +135,15 @@ describe('with format', () => {
 
   test('no output is an error', async () => {
     expect(await failureOf(command(['echo'], { format: yaml }))).toContain('echo printed nothing');
+  });
+
+  test.each([
+    ['null\n', json],
+    ['null\n', yaml],
+    ['# no match\n', yaml],
+  ])('the output %j does not lead to the defaults, as an empty object does', async (text, format) => {
+    expect(await failureOf(command(prints(text), { format }))).toContain('is only null or comments');
+    expect(await levelOf(command(prints('{}'), { format }))).toBe('default');
   });
 
   test('a misspelt option is pointed out, though the program fails', async () => {

@@ -67,6 +67,7 @@ test('the program runs just when its value is taken, and the result is that of a
 test.each([
   ['tokens.gitHub', { tokens: field.record(field.string()) }, object({ tokens: { gitHub: 'above' } })],
   ['tokens.github', { tokens: field.record(field.string()) }, vars({ TOKENS_GITHUB: 'above' })],
+  ['tokens.example.com', { tokens: field.record(field.string()) }, object({ tokens: { 'example.com': 'above' } })],
   ['hosts.0.token', { hosts: field.list({ token: field.string() }) }, vars({ HOSTS_0_TOKEN: 'above' })],
   ['hosts.0.token', { hosts: field.list({ token: field.string() }) }, object({ hosts: [{ token: 'above' }] })],
   ['login', { login: field.json() }, object({ login: { user: 'above' } })],

@@ -54,20 +54,21 @@ describeWith(['pass', 'gpg'], 'pass', () => {
     expect(await levelOf(show('shop/env', { format: dotenv }))).toBe('debug');
   });
 
-  test('an entry with notes gets an advisory, and the recipe takes its first line', async () => {
+  test('an entry with notes gets an advisory, and firstLine takes its password', async () => {
     insert('notes', 'canary\nlogin: shop\n');
     const explanation = await managerOf(show('notes')).explainAsync(LEVEL);
     expect(explanation.warnings).toMatchObject([{ advisory: true, message: expect.stringContaining('whole entry') }]);
     expect(printed(explanation)).not.toContain('canary');
-    const firstLine = (name) =>
-      command(['bash', '-o', 'pipefail', '-c', `pass show ${name} | sed -n 1p`], { env, ...KEY });
+    const firstLine = (name) => show(name, { ...KEY, firstLine: true });
     expect(await levelOf(firstLine('notes'))).toBe('canary');
     expect(await failureOf(firstLine('absent'))).toContain('not in the password store');
   });
 
   test('a folder is not taken for a password', async () => {
     insert('team/db', 'canary\n');
-    expect(await failureOf(show('team'))).toContain('printed a list of entries');
+    for (const options of [KEY, { ...KEY, firstLine: true }, { format: dotenv }, { format: yaml }]) {
+      expect(await failureOf(show('team', options))).toContain('printed a list of entries');
+    }
   });
 
   test('under watch, a rotation arrives, and a failure keeps the last value', async () => {
@@ -132,11 +133,13 @@ describeWith(['sops', 'age-keygen'], 'sops -d', () => {
     expect(await managerOf(provider).loadAsync({ words: field.list(field.string()) })).toEqual({ words: values });
   });
 
-  test('a missing key, a missing file and a changed file are told apart', async () => {
+  test('a missing key, a missing file, a plain file and a changed file are told apart', async () => {
     const { argv, env, edit } = encrypted('secrets.yaml', 'level: canary\nother: a\n');
     const failureWith = (given, variables) => failureOf(command(given, { format: yaml, env: variables }));
     expect(await failureWith(argv, { ...env, SOPS_AGE_KEY: undefined })).toContain('no key that decrypts this');
     expect(await failureWith(['sops', '-d', 'absent.yaml'], env)).toContain('did not find what it was asked for');
+    const plain = scratch().write('plain.yaml', 'level: a\n');
+    expect(await failureWith(['sops', '-d', plain], env)).toContain('not encrypted by SOPS');
     edit((text) => text.replace(/^other:.*\n/m, ''));
     expect(await failureWith(argv, env)).toContain('changed after it was encrypted');
   });

@@ -10,6 +10,7 @@ const CAUSES: readonly (readonly [said: RegExp, cause: string])[] = [
     /no secret key|failed to get the data key/i,
     'it has no key that decrypts this; check that the key is here, and is unlocked',
   ],
+  [/sops metadata not found/, 'the file is not encrypted by SOPS; encrypt it, or read it as a plain file'],
   [/MAC mismatch/, 'the file was changed after it was encrypted; restore it'],
   [
     /not (currently )?(signed|logged) in|\b(az|auth) login\b|unauthenticated|unauthorized/i,

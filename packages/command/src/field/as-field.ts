@@ -4,11 +4,12 @@ import {
   type ReadContext,
   type TreeSource,
   type ValueProvider,
+  warnOfMistypedOptions,
   warnOfUnknownOptions,
 } from '@cfgstack/core';
 import { type Target, targetOf } from '@cfgstack/remote';
-import { labelOf, programOf } from '../label.js';
-import { type Argv, OPTION_NAMES, type RunOptions } from '../options.js';
+import { labelOf } from '../label.js';
+import { type Argv, type CommandKeyOptions, OPTION_NAMES } from '../options.js';
 import { programProvider } from '../program.js';
 import { isSingleValue, setsValue } from './set-above.js';
 import { fieldText } from './text.js';
@@ -20,10 +21,10 @@ import { fieldText } from './text.js';
 const ROUNDS_UNSET = 2;
 
 /** The provider for a program that prints the text of one field. */
-export function asField(argv: Argv, key: string, options: RunOptions): ValueProvider {
+export function asField(argv: Argv, options: CommandKeyOptions): ValueProvider {
+  const { key, firstLine } = options;
   const label = labelOf(argv, options);
   const place = `${label}, the command for ${key},`;
-  const address = `the output of ${label}`;
   /** By a load's `readAgain`, which stays the same even if a wrapper copies the context. */
   const roundsUnset = new WeakMap<object, number>();
   let isWanted: boolean | undefined;
@@ -33,8 +34,8 @@ export function asField(argv: Argv, key: string, options: RunOptions): ValueProv
     isWanted: () => isWanted !== false,
     sources(output, { fields }) {
       const target = targetOf(key, fields);
-      const value = fieldText(output, { place, program: programOf(argv), field: target.field });
-      return [sourceOf(target, value, address)];
+      const value = fieldText(output, { place, argv, field: target.field, firstLine });
+      return [sourceOf(target, value, label)];
     },
   });
 
@@ -58,9 +59,10 @@ export function asField(argv: Argv, key: string, options: RunOptions): ValueProv
 
   const provider: ValueProvider = {
     ...program,
-    spell: ({ path }) => (path === key ? address : ''),
+    spell: ({ path }) => (path === key ? `the output of ${label}` : ''),
     async read(context) {
-      warnOfUnknownOptions(context, options, [...OPTION_NAMES, 'key']);
+      warnOfUnknownOptions(context, options, [...OPTION_NAMES, 'key', 'firstLine']);
+      warnOfMistypedOptions(context, options, { firstLine: ['boolean'] });
       const { readAgain, fields, providers } = context;
       const target = targetOf(key, fields);
       const mayBeSetAbove = providers[0] !== provider && isSingleValue(target);
