@@ -16,6 +16,12 @@ export interface Reading {
   readonly isVersioned: boolean;
 }
 
+/** An `optional` secret that is not there. */
+export interface Absence {
+  /** Why the path may be a mistake. */
+  readonly doubt: string | undefined;
+}
+
 /** A path, split where its engine is mounted. */
 interface Location {
   readonly mount: readonly string[];
@@ -23,12 +29,12 @@ interface Location {
   readonly isVersioned: boolean;
 }
 
-/** Reads a secret as `vault kv get` does. Gives `undefined` for an `optional` one that is not there. */
+/** Reads a secret as `vault kv get` does. */
 export async function readSecret(
   client: Client,
   token: string | undefined,
   options: VaultOptions,
-): Promise<Reading | undefined> {
+): Promise<Reading | Absence> {
   const { path, version, optional } = options;
   const location = await locate(client, token, path);
   const { mount, name, isVersioned } = location;
@@ -46,8 +52,9 @@ export async function readSecret(
   }
   const absence = status === 404 ? absenceIn(reply, version) : undefined;
   if (!absence) throw unexpected(client, reply);
-  if (optional) return undefined;
-  throw new Error(absence + hintAt(location));
+  const hint = hintAt(location);
+  if (optional) return { doubt: hint ? `is absent, and so sets nothing${hint}` : undefined };
+  throw new Error(absence + hint);
 }
 
 /** Vault tells the mount to any token with some right under it. It is asked each time, since KV 1 can become KV 2. */
@@ -99,8 +106,11 @@ function hintAt({ mount, name, isVersioned }: Location): string {
 }
 
 function unexpected(client: Client, { status }: Reply): Error {
-  const advice = `check the address and the path${inNamespace(client)}`;
-  return new Error(`was not read: ${client.server.address} gave no secret; ${advice} (HTTP ${status})`);
+  const { address } = client.server;
+  const advice = address.endsWith('/v1')
+    ? 'leave /v1 out of the address'
+    : `check the address and the path${inNamespace(client)}`;
+  return new Error(`was not read: ${address} gave no secret; ${advice} (HTTP ${status})`);
 }
 
 const inNamespace = ({ server: { namespace } }: Client): string => (namespace ? ` in the namespace ${namespace}` : '');

@@ -2,7 +2,7 @@ import { type ReadContext, type ValueProvider, warnOfUnknownOptions } from '@cfg
 import { pollingProvider, spellIn } from '@cfgstack/remote';
 import { clientOf } from './client/client.js';
 import { serverOf } from './client/server.js';
-import { type Reading, readSecret } from './kv.js';
+import { type Absence, type Reading, readSecret } from './kv.js';
 import { Session } from './login/session.js';
 import { checkOptions, OPTION_NAMES, type VaultOptions } from './options.js';
 import { sourcesOf } from './values/sources.js';
@@ -19,7 +19,7 @@ export function vault(options: VaultOptions): ValueProvider {
   // A poll has no context, so it takes the variables from where the last load did.
   let variables: Variables = variablesIn([]);
 
-  const store = pollingProvider<Reading | undefined>(
+  const store = pollingProvider<Reading | Absence>(
     {
       name: 'vault',
       place,
@@ -31,9 +31,13 @@ export function vault(options: VaultOptions): ValueProvider {
         return session.withToken(client, variables, (token) => readSecret(client, token, options));
       },
       // Each answer has an id of its own.
-      fingerprint: (reading) => reading?.text.replace(/"request_id": *"[^"]*"/, '') ?? '',
-      isBlank: (reading) => reading === undefined,
-      sources: (reading, context) => (reading ? sourcesOf(reading, options, context) : []),
+      fingerprint: (reading) => ('text' in reading ? reading.text.replace(/"request_id": *"[^"]*"/, '') : ''),
+      isBlank: (reading) => !('text' in reading),
+      sources(reading, context) {
+        if ('text' in reading) return sourcesOf(reading, options, context);
+        if (reading.doubt) context.warn({ code: 'source', advisory: true, message: `${place} ${reading.doubt}` });
+        return [];
+      },
     },
     options,
   );

@@ -148,6 +148,14 @@ describeWith(['vault'], 'a real Vault', () => {
       expect(failure).toContain('has no key level or value');
     });
 
+    test.each([
+      ['db.password', { db: { userName: field.string({ default: 'a' }), password: field.string() } }],
+      ['password', { userName: field.string({ default: 'a' }), password: field.string() }],
+    ])('does not give %s the only value, if that is named for the field beside it', async (key, schema) => {
+      await server.put('half', { user_name: 'canary' });
+      await expect(load(schema, 'secret/half', { key })).rejects.toThrow('has no key password or value');
+    });
+
     test('gives the whole secret to a renamed group, an open group, a record, an item and a JSON field', async () => {
       await server.put('whole', { user: 'ann' });
       const schema = {
@@ -218,6 +226,15 @@ describeWith(['vault'], 'a real Vault', () => {
 
   test('a path with data/ is corrected', async () => {
     expect(await failureOf(server.provider('secret/data/shop'))).toContain('did you mean secret/shop?');
+    expect((await explain(LEVEL, 'secret/data/shop', { optional: true })).warnings).toMatchObject([
+      { advisory: true, message: expect.stringContaining('did you mean secret/shop?') },
+    ]);
+    expect((await explain(LEVEL, 'secret/absent', { optional: true })).warnings).toEqual([]);
+  });
+
+  test('an address with /v1 is corrected', async () => {
+    const provider = server.provider('secret/shop', { address: `${server.address}/v1/` });
+    expect(await failureOf(provider)).toContain('leave /v1 out of the address');
   });
 
   test('optional excuses no denied path, wrong mount or other engine', async () => {

@@ -35,7 +35,10 @@ export function serverOf(options: VaultOptions, variables: Variables): Server {
 function addressOf({ address }: VaultOptions, variables: Variables): string {
   const variable = variables('VAULT_AGENT_ADDR') ? 'VAULT_AGENT_ADDR' : 'VAULT_ADDR';
   const given = address ?? variables(variable);
-  if (given === undefined) throw new Error('was not read: there is no address; set VAULT_ADDR or the address option');
+  if (given === undefined)
+    throw new Error(
+      'was not read: there is no address; set VAULT_ADDR in the environment, not in a .env file, or give the address option',
+    );
   const url = /^\s*https?:\/\//i.test(`${given}`) && URL.canParse(`${given}`) ? new URL(given) : undefined;
   if (url && !url.username && !url.password && !url.search && !url.hash) {
     return url.origin + url.pathname.replace(/\/$/, '');

@@ -1,4 +1,4 @@
-import { foldKey, isAnnotated, type ReadContext, type Source, type TreeSource } from '@cfgstack/core';
+import { type FieldInfo, foldKey, isAnnotated, type ReadContext, type Source, type TreeSource } from '@cfgstack/core';
 import { type Target, targetOf } from '@cfgstack/remote';
 import type { Reading } from '../kv.js';
 import type { VaultOptions } from '../options.js';
@@ -18,7 +18,7 @@ export async function sourcesOf(reading: Reading, options: VaultOptions, context
       return placed(source, target, source.tree, (keys) => keys.slice(target.steps.length));
     }
     const members = (isAnnotated(source.tree) ? source.tree.value : source.tree) as Map<string, unknown>;
-    const name = nameFor(target, [...members.keys()]);
+    const name = nameFor(target, [...members.keys()], context.fields);
     if (name === undefined) {
       const wanted = `${target.steps.at(-1)?.key} or value`;
       throw new Error(
@@ -35,14 +35,18 @@ function takesWholeSecret({ field }: Target): boolean {
   return field.item !== undefined && field.type !== 'list';
 }
 
-/** The key that is named as the field is, or else `value`, or else the only one. */
-function nameFor({ steps }: Target, names: readonly string[]): string | undefined {
+/** The key that is named as the field is, or else `value`, or else the only one, if that is no other field's. */
+function nameFor({ steps }: Target, names: readonly string[], topLevel: readonly FieldInfo[]): string | undefined {
   const own = steps.at(-1)?.key as string;
+  // `vault kv put` replaces the whole secret, so `user` may be all that is left of a login.
+  const siblings = steps.length > 1 ? (steps.at(-2)?.field?.fields ?? []) : topLevel;
+  const isOfSibling = (name: string): boolean =>
+    siblings.some(({ keys }) => foldKey(keys.at(-1) as string) === foldKey(name));
   const candidates = [
     names.filter((name) => name === own),
     names.filter((name) => foldKey(name) === foldKey(own)),
     names.filter((name) => name === 'value'),
-    names,
+    names.some(isOfSibling) ? [] : names,
   ];
   return candidates.find(({ length }) => length === 1)?.[0];
 }
