@@ -20,9 +20,9 @@ const REASONS: Readonly<Record<number, string>> = {
 const TRANSIENT = [408, 429, 500, 502, 503, 504];
 
 /** The error for a status that brings no file. The server's words are never quoted: they may repeat the request. */
-export function refusalOf({ status, headers }: HttpAnswer, note: string): Error {
+export function refusalOf({ status, headers, proxyNote }: HttpAnswer, note: string): Error {
   const reason = REASONS[status] ?? (status >= 500 ? "failed; see the server's log" : 'gave no file; check the URL');
-  const message = `${reason} (HTTP ${status})${note}`;
+  const message = `${reason} (HTTP ${status})${note}${proxyNote}`;
   return TRANSIENT.includes(status) ? new TransientError(message, { retryAfter: waitOf(headers) }) : new Error(message);
 }
 

@@ -84,6 +84,21 @@ describeWith(['tinyproxy', 'openssl'], 'through tinyproxy', () => {
     }
   });
 
+  test('an answer that may be from the proxy says so, unless it came through a tunnel', async () => {
+    const [proxy, plain, dead, secure] = await Promise.all([
+      startProxy('BasicAuth app hunter2'),
+      serving(answer),
+      deadServer(),
+      servingSecurely(),
+    ]);
+    const as = (login) => proxy.url.replace('//', `//${login}@`);
+    const note = `the proxy ${proxy.url} itself`;
+    expect(await failureOf(yamlAt(plain.url, { proxy: as('app:wrong') }))).toContain(note);
+    expect(await failureOf(yamlAt(dead.url, { proxy: as('app:hunter2') }))).toContain(note);
+    secure.server.removeAllListeners('request').on('request', (_, response) => response.writeHead(401).end());
+    expect(await failureOf(yamlAt(secure.url, { proxy: as('app:hunter2'), tls: secure.tls }))).toMatch(/HTTP 401\)$/);
+  });
+
   test('a load that is called off closes its tunnel', async () => {
     const [proxy, secure] = await Promise.all([startProxy(), servingSecurely()]);
     const caller = new AbortController();

@@ -3,7 +3,7 @@ import { scratch } from 'test-support';
 import { expect, test, vi } from 'vitest';
 import { authority } from '../../remote/test/rig/certificates.js';
 import { eventually, failureOf, levelOf } from '../../remote/test/rig/observe.js';
-import { reservePorts } from '../../remote/test/rig/ports.js';
+import { deadServer, reservePorts } from '../../remote/test/rig/ports.js';
 import { startProxy } from '../../remote/test/rig/tinyproxy.js';
 import { describeWith } from '../../remote/test/rig/tools.js';
 import { hideVariables, startVault } from './rig/server.js';
@@ -48,6 +48,8 @@ describeWith(['vault', 'openssl', 'tinyproxy'], 'connections to a real Vault', (
     vi.stubEnv('VAULT_PROXY_ADDR', proxy.url);
     expect(await levelOf(provider({ tls: { ca } }))).toBe('stored');
     await eventually(() => expect(proxy.requests()).toContain(`CONNECT 127.0.0.1:${port}`));
+    const unreachable = provider({ address: (await deadServer()).url });
+    expect(await failureOf(unreachable)).toContain(`the proxy ${proxy.url} itself`);
   });
 
   test('a rate limit is explained', async () => {

@@ -16,7 +16,13 @@ export async function sendRequest(url: URL, request: HttpRequest): Promise<HttpA
   const sent = { ...request, headers: { 'accept-encoding': 'identity', ...request.headers } };
   const needsNode = proxy || tls?.ca || tls?.cert || tls?.key;
   const { status, headers, body } = await (needsNode ? sendWithNode(url, sent, proxy) : sendWithFetch(url, sent));
-  return { status, headers, read: (maxBytes) => readBody(body, maxBytes) };
+  return { status, headers, proxyNote: noteOn(proxy, url), read: (maxBytes) => readBody(body, maxBytes) };
+}
+
+/** Without a tunnel, a proxy's own 401 or 500 looks just like the server's. */
+function noteOn(proxy: URL | undefined, { protocol }: URL): string {
+  if (!proxy || protocol === 'https:') return '';
+  return `\nthat answer may be from the proxy ${proxy.origin} itself; check its login, and that it reaches the server`;
 }
 
 /**

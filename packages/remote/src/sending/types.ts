@@ -21,12 +21,14 @@ export interface HttpRequest {
 export interface HttpAnswer {
   readonly status: number;
   readonly headers: Headers;
+  /** To end a message about a bad status with. It is a line on the proxy that may have given it, or else empty. */
+  readonly proxyNote: string;
   /** Reads the body, decompressed. It rejects one that is cut short, or longer than `maxBytes` (by default 16 MiB). */
   read(maxBytes?: number): Promise<Uint8Array>;
 }
 
 /** A response as either client gives it. */
-export interface Incoming extends Omit<HttpAnswer, 'read'> {
+export interface Incoming extends Omit<HttpAnswer, 'read' | 'proxyNote'> {
   /** Decompressed. */
   readonly body: AsyncIterable<Uint8Array> | null;
 }

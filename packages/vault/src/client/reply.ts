@@ -41,7 +41,7 @@ const PASSING_BY_WORDS: readonly (readonly [said: RegExp, reason: string])[] = [
 ];
 
 /** Throws for a server that cannot serve, and for an answer that is not Vault's, whatever the request was. */
-export function replyOf(url: string, { status, headers }: HttpAnswer, bytes: Uint8Array): Reply {
+export function replyOf(url: string, { status, headers, proxyNote }: HttpAnswer, bytes: Uint8Array): Reply {
   const text = new TextDecoder().decode(bytes);
   const body = bodyOf(text);
   const said = Array.isArray(body?.errors) ? body.errors.join('\n') : '';
@@ -49,11 +49,13 @@ export function replyOf(url: string, { status, headers }: HttpAnswer, bytes: Uin
   const passing = PASSING_BY_WORDS.find(([words]) => words.test(said))?.[1] ?? PASSING_BY_STATUS[status];
   if (passing) {
     const retryAfter = 1000 * Number(headers.get('retry-after')) || 0;
-    throw new TransientError(`${passing} (HTTP ${status})`, { retryAfter });
+    throw new TransientError(`${passing} (HTTP ${status})${body ? '' : proxyNote}`, { retryAfter });
   }
   if (body) return { url, status, text, body, said };
   if (text.includes('HTTP request to an HTTPS server')) throw new Error('serves https; correct the address');
-  throw new Error(`did not answer as Vault does; check the address, and any proxy before it (HTTP ${status})`);
+  throw new Error(
+    `did not answer as Vault does; check the address, and any proxy before it (HTTP ${status})${proxyNote}`,
+  );
 }
 
 function bodyOf(text: string): Body | undefined {
