@@ -1,5 +1,14 @@
-import { join } from 'node:path';
-import { Application, Comment, CommentTag, Converter, ReflectionKind, type TypeDocOptions } from 'typedoc';
+import { join, posix } from 'node:path';
+import {
+  Application,
+  Comment,
+  CommentTag,
+  type Context,
+  Converter,
+  type DeclarationReflection,
+  ReflectionKind,
+  type TypeDocOptions,
+} from 'typedoc';
 import type { PluginOptions } from 'typedoc-plugin-markdown';
 import { type EntryPoint, entryPoints } from './entry-points.js';
 import { REPOSITORY } from './folders.js';
@@ -8,9 +17,7 @@ const NOT_EXPORTED = 'Types that are not exported';
 
 /** Writes a page of Markdown for each entry point, from its types and their comments. */
 export async function writeApiReference(folder: string): Promise<void> {
-  // A type that is not exported goes to the last entry that refers to it, and those that are shared belong to core.
-  const isCore = ({ name }: EntryPoint): number => Number(name === '@cfgstack/core');
-  const entries = entryPoints(REPOSITORY).sort((a, b) => isCore(a) - isCore(b));
+  const entries = entryPoints(REPOSITORY);
   const options: TypeDocOptions & PluginOptions & { placeInternalsInOwningModule: boolean } = {
     plugin: ['typedoc-plugin-markdown', 'typedoc-plugin-missing-exports'],
     // Without the types that exports refer to, `field` would be shown without its factories.
@@ -41,7 +48,7 @@ export async function writeApiReference(folder: string): Promise<void> {
   };
   const typedoc = await Application.bootstrapWithPlugins(options);
   nameByImport(typedoc.converter, entries);
-  groupWhatIsNotExported(typedoc.converter);
+  placeWhatIsNotExported(typedoc.converter, entries);
   const project = await typedoc.convert();
   if (project) await typedoc.generateOutputs(project);
   if (!project || typedoc.logger.hasErrors()) throw new Error('TypeDoc failed; its messages are above');
@@ -51,19 +58,40 @@ export async function writeApiReference(folder: string): Promise<void> {
 function nameByImport(converter: Converter, entries: readonly EntryPoint[]): void {
   converter.on(Converter.EVENT_CREATE_DECLARATION, (context, module) => {
     if (!module.kindOf(ReflectionKind.Module)) return;
-    const file = context.getSymbolFromReflection(module)?.declarations?.[0]?.getSourceFile().fileName;
+    const file = fileOf(module, context);
     module.name = entries.find(({ source }) => source === file)?.name ?? module.name;
   });
 }
 
-/** The plugin adds those types when resolving begins, after all that is exported has been declared. */
-function groupWhatIsNotExported(converter: Converter): void {
-  function markLaterDeclarations(): void {
-    converter.on(Converter.EVENT_CREATE_DECLARATION, (_, declaration) => {
-      if (!declaration.parent?.kindOf(ReflectionKind.Module)) return;
-      declaration.comment ??= new Comment();
-      declaration.comment.blockTags.push(new CommentTag('@group', [{ kind: 'text', text: NOT_EXPORTED }]));
-    });
+/**
+ * When resolving begins, the plugin adds those types to whichever entry referred to them last.
+ * This moves each to the main entry of its own package, under a heading that says that it cannot be imported.
+ */
+function placeWhatIsNotExported(converter: Converter, entries: readonly EntryPoint[]): void {
+  const declarationsIn = ({ project }: Context) => (project.children ?? []).flatMap(({ children = [] }) => children);
+  let exported = new Set<DeclarationReflection>();
+
+  function noteExports(context: Context): void {
+    exported = new Set(declarationsIn(context));
   }
-  converter.on(Converter.EVENT_RESOLVE_BEGIN, markLaterDeclarations, Number.MAX_SAFE_INTEGER);
+
+  function placeOthers(context: Context): void {
+    for (const type of declarationsIn(context).filter((declaration) => !exported.has(declaration))) {
+      type.comment ??= new Comment();
+      type.comment.blockTags.push(new CommentTag('@group', [{ kind: 'text', text: NOT_EXPORTED }]));
+      const entry = entries.find(({ source }) => fileOf(type, context)?.startsWith(`${posix.dirname(source)}/`));
+      const home = context.project.children?.find(({ name }) => name === entry?.name);
+      if (!home) continue;
+      (type.parent as DeclarationReflection).removeChild(type);
+      type.parent = home;
+      home.addChild(type);
+    }
+  }
+
+  converter.on(Converter.EVENT_RESOLVE_BEGIN, noteExports, Number.MAX_SAFE_INTEGER);
+  converter.on(Converter.EVENT_RESOLVE_BEGIN, placeOthers);
+}
+
+function fileOf(declaration: DeclarationReflection, context: Context): string | undefined {
+  return context.getSymbolFromReflection(declaration)?.declarations?.[0]?.getSourceFile().fileName;
 }
