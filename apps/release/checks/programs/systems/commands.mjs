@@ -120,3 +120,50 @@ test('run says why a command cannot start', () => {
   expectEnd(cfgstack(['run', '--', './a.yaml']), 126, /not an executable file/);
   expectEnd(cfgstack(['run', '--', 'TOKEN=canary', 'node']), 127, /^(?!.*canary).*NAME=value/s);
 });
+
+const TOKEN = 'canary-7Hq2vR9xLm4é';
+const leaky = folder({
+  'cfgstack.config.mjs': `import { field } from '@cfgstack/core';
+    import { createDefaultManager } from '@cfgstack/env';
+    export const schema = { token: field.string({ secret: true }) };
+    export const manager = createDefaultManager();`,
+  'clean/a.js': 'canary\r\n',
+  'dist/deep/a.js': `one\r\ntwo\r\n${TOKEN}\r\n`,
+  'chatty.cjs': `const { TOKEN } = process.env;
+    console.error('error ' + TOKEN);
+    process.stdout.write('line\\r\\n'.repeat(50000) + TOKEN.slice(0, 9));
+    setTimeout(() => process.stdout.write(TOKEN.slice(9) + ' end'), 100);
+    process.exitCode = 3;`,
+  'chatty.cmd': '@node "%~dp0\\chatty.cjs"\r\n',
+});
+
+test('scan', () => {
+  writeFileSync(join(leaky, 'dist/wide.log'), `\ufeffone\r\n${TOKEN}`, 'utf16le');
+  const scan = (...words) => cfgstack(['scan', ...words], { TOKEN }, leaky);
+  expectEnd(scan('clean'), 0, /Searched 1 file/);
+  expectEnd(scan('absent'), 2, /absent does not exist/);
+  const { status, stdout, stderr } = scan('dist', join('dist', 'deep', 'a.js'), '-f', 'json');
+  assert.equal(status, 1, stderr);
+  assert.deepEqual(JSON.parse(stdout).findings, [
+    { path: 'token', file: 'dist/deep/a.js', line: 3 },
+    { path: 'token', file: 'dist/wide.log', line: 2 },
+  ]);
+});
+
+function expectRedacted(...command) {
+  const { status, stdout, stderr } = cfgstack(['run', '--redact', '--', ...command], { TOKEN }, leaky);
+  assert.deepEqual([status, stderr], [3, 'error [redacted]\n']);
+  assert.ok(
+    stdout === `${'line\r\n'.repeat(50000)}[redacted] end`,
+    `${stdout.length} characters: ${stdout.slice(-40)}`,
+  );
+}
+
+test('run --redact', () => {
+  expectRedacted('node', 'chatty.cjs');
+  expectEnd(cfgstack(['run', '--redact', '--', 'no-such-command'], { TOKEN }, leaky), 127, /was not found/);
+});
+
+test('run --redact with a batch file', ON_WINDOWS, () => {
+  expectRedacted('./chatty.cmd');
+});
