@@ -102,7 +102,10 @@ export async function execute(argv: readonly string[]): Promise<Ending> {
     .option('--staged', "read git's index in place of the work tree")
     .option('-q, --quiet', 'leave out notes, but no finding or error')
     .addOption(format('how to report', REPORT_FORMATS).default('text'))
-    .action(async (paths, options) => {
+    .action(async (paths, options, command) => {
+      // In `scan -- dist` the manager would get the path, and other files would pass for clean.
+      if (handedOn[0]?.startsWith('-') === false)
+        command.error('error: the words after -- are flags for your manager; put the paths before it');
       code = await (await import('./commands/scan.js')).scan(paths, options);
     });
 

@@ -15,8 +15,8 @@ export interface Plan {
 /** Starts a process and waits for its end. If it cannot be started, the error has the system's `code`. */
 export type Launch = (plan: Plan, onStart: (pid: number) => void) => Promise<Ending>;
 
-/** Takes a command's two outputs, which would otherwise be this process's own. */
-export type OutputReader = (stdout: Readable, stderr: Readable) => void;
+/** Takes a command's two outputs, which would otherwise be this process's own. The first may carry both. */
+export type OutputReader = (stdout: Readable, stderr?: Readable) => void;
 
 export const launchDirectly: Launch = async ({ file, args, options }, onStart) => {
   const child = spawn(file, args, options);

@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { closeSync, constants, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, constants, fstatSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -17,31 +17,37 @@ interface Pipe {
  * meanwhile. They are also sockets, on which a script's `echo >/dev/stderr` fails.
  */
 export function withPipes(launch: Launch, read: OutputReader): Launch {
-  const pipes = process.platform === 'linux' ? openPipes() : undefined;
-  if (!pipes) return throughNodePipes(read);
+  const pipes = process.platform === 'linux' ? openPipes(outputsAreOne() ? ['both'] : ['out', 'err']) : [];
   const [out, err] = pipes;
+  if (!out) return throughNodePipes(read);
   return (plan, onStart) =>
-    launch(withOutputs(plan, out.writing, err.writing), (pid) => {
+    launch(withOutputs(plan, out.writing, (err ?? out).writing), (pid) => {
       onStart(pid);
       // The end of a pipe comes only when nobody can write to it.
       for (const { writing } of pipes) closeSync(writing);
-      read(readerOf(out), readerOf(err));
+      read(readerOf(out), err && readerOf(err));
     });
+}
+
+/** Our two outputs are one terminal, file or pipe. Only a single pipe keeps the command's lines in order there. */
+function outputsAreOne(): boolean {
+  const [out, err] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
+  return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev;
 }
 
 const readerOf = ({ reading }: Pipe): Socket => new Socket({ fd: reading, writable: false });
 
 /** Node has no call for a true pipe. These have names only until they are open, and nothing in them reaches the disk. */
-function openPipes(): [Pipe, Pipe] | undefined {
+function openPipes(names: readonly string[]): Pipe[] {
   let folder: string | undefined;
   try {
     folder = mkdtempSync(join(tmpdir(), 'cfgstack-'));
-    const [out, err] = [join(folder, 'out'), join(folder, 'err')];
-    execFileSync('mkfifo', [out, err], { env: { PATH: `/usr/bin:/bin:${process.env.PATH}` }, stdio: 'ignore' });
-    return [openPipe(out), openPipe(err)];
+    const paths = names.map((name) => join(folder as string, name));
+    execFileSync('mkfifo', paths, { env: { PATH: `/usr/bin:/bin:${process.env.PATH}` }, stdio: 'ignore' });
+    return paths.map(openPipe);
   } catch {
     // A distroless image has no mkfifo, and a read-only one no temporary folder.
-    return undefined;
+    return [];
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true });
   }

@@ -23,13 +23,13 @@ export async function run(
     throw new UsageError(`${error.message}\nTo pass a .env file with no schema, give --no-module -e FILE`);
   });
   if (!prepared) return EXIT.invalid;
-  const { environment, examination } = prepared;
+  const { environment, examination, all } = prepared;
   if (options.redact) {
     if (!examination)
       throw new UsageError('--redact needs a module, whose schema says which values are secret; name it with --config');
     // Imported on demand, so that any other run starts without it.
     const { runRedacted } = await import('../leaks/run-redacted.js');
-    return runRedacted(command, environment.toObject(), examination, options);
+    return runRedacted(command, environment.toObject(), examination, { quiet: options.quiet, all });
   }
   await stderr.flush();
   return runChild(command, environment.toObject());

@@ -1,5 +1,6 @@
 import { EXIT, UsageError } from '../exit.js';
 import { filesBelow } from '../leaks/files/below.js';
+import { compressedAmong } from '../leaks/files/compressed.js';
 import { type Tracked, tracked } from '../leaks/files/tracked.js';
 import { search } from '../leaks/findings.js';
 import { type ReportFormat, report } from '../leaks/report.js';
@@ -17,13 +18,13 @@ interface ScanOptions extends ExamineOptions {
 /** `cfgstack scan`. */
 export async function scan(paths: readonly string[], options: ScanOptions): Promise<number> {
   // Listed first, since the load may ask for a password, and --env-file replaces the variables that git needs.
-  const { files, submodules }: Tracked =
-    paths.length > 0 && !options.staged
-      ? { files: filesBelow(paths), submodules: [] }
-      : tracked(paths, options.staged === true, { ...process.env });
+  const isWithoutGit = paths.length > 0 && !options.staged;
+  const { files, submodules }: Tracked = isWithoutGit
+    ? { files: filesBelow(paths), submodules: [] }
+    : tracked(paths, options.staged === true, { ...process.env });
 
   const examination = await examine(options);
-  const secrets = new Secrets(examination, options.only);
+  const secrets = new Secrets(examination, { only: options.only });
   const issues = secrets.obstacles();
   if (issues.length > 0) {
     reportIssues({ issues, warnings: [] });
@@ -41,6 +42,12 @@ export async function scan(paths: readonly string[], options: ScanOptions): Prom
   }
 
   const outcome = await search(files, secrets);
+  if (isWithoutGit && outcome.filesRead.length + outcome.unreadable.length === 0)
+    throw new UsageError('there is no file at the given paths, so nothing was searched; correct them, or build first');
+  // A repository's archives were there before, and a hook would name them on every commit.
+  const compressed = isWithoutGit && !options.quiet ? compressedAmong(outcome.filesRead) : [];
+  if (compressed.length > 0)
+    reportNotes([`A secret inside a compressed file is not found; scan the contents of ${listed(compressed)}`]);
   report(outcome, secrets.paths.length, options.format);
   if (outcome.findings.length > 0) return EXIT.invalid;
   return outcome.unreadable.length > 0 ? EXIT.usage : EXIT.ok;

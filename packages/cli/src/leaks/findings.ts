@@ -21,7 +21,7 @@ export interface Outcome {
   readonly unreadable: readonly Unreadable[];
   /** The files with more findings than are listed. */
   readonly cutShort: readonly string[];
-  readonly filesRead: number;
+  readonly filesRead: readonly string[];
 }
 
 /** Looks for the secrets in each file and in its name. */
@@ -32,7 +32,7 @@ export async function search(files: Iterable<File> | AsyncIterable<File>, secret
   const findings: Finding[] = [];
   const unreadable: Unreadable[] = [];
   const cutShort: string[] = [];
-  let filesRead = 0;
+  const filesRead: string[] = [];
 
   for await (const { name, read } of files) {
     const file = secrets.hideIn(name);
@@ -43,7 +43,7 @@ export async function search(files: Iterable<File> | AsyncIterable<File>, secret
       for (const path of new Set(finder.find(Buffer.from(name)).map((match) => match.path))) note(path);
       for (const { path, line } of sightings) note(path, line);
       if (sightings.length === MOST_SIGHTINGS) cutShort.push(file);
-      filesRead++;
+      filesRead.push(file);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === undefined) throw error;

@@ -57,5 +57,5 @@ function summaryOf({ findings, unreadable, filesRead }: Outcome, settings: numbe
     return `Found ${counted(findings.length, 'leak')} in ${files}. Replace each secret that was published.${unread}`;
   }
   if (settings === 0) return `The configuration has no secret to search for.${unread}`;
-  return `Searched ${counted(filesRead, 'file')} for the secrets of ${counted(settings, 'setting')}, and found none.${unread}`;
+  return `Searched ${counted(filesRead.length, 'file')} for the secrets of ${counted(settings, 'setting')}, and found none.${unread}`;
 }

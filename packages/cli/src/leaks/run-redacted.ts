@@ -1,8 +1,8 @@
 import type { Readable } from 'node:stream';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { type Ending, runChild } from '../child.js';
+import { CommandError } from '../exit.js';
 import type { Examination } from '../project/examination.js';
-import type { ExamineOptions } from '../project/examined.js';
 import { reportNotes } from '../terminal/issues.js';
 import { type Output, stderr, stdout } from '../terminal/streams.js';
 import { Redaction } from './search/redaction.js';
@@ -18,16 +18,21 @@ export async function runRedacted(
   command: readonly string[],
   variables: NodeJS.ProcessEnv,
   examination: Examination,
-  options: ExamineOptions,
+  { quiet, all }: { readonly quiet?: boolean; readonly all?: boolean },
 ): Promise<Ending> {
   // `--only` does not narrow these: the command can print a secret that it has from the shell or a file.
-  const secrets = new Secrets(examination);
-  if (!options.quiet) reportNotes(secrets.notes('redacted'));
+  const secrets = new Secrets(examination, { withStrays: all });
+  const none = secrets.paths.length === 0 ? ['The configuration has no secret to redact.'] : [];
+  if (!quiet) reportNotes([...secrets.notes('redacted'), ...none]);
   await stderr.flush();
 
   const copies: Copy[] = [];
   const ending = await runChild(command, variables, (out, err) => {
-    copies.push(new Copy(out, stdout, secrets), new Copy(err, stderr, secrets));
+    copies.push(new Copy(out, stdout, secrets));
+    if (err) copies.push(new Copy(err, stderr, secrets));
+  }).catch((error) => {
+    // In `$TOOL $TOKEN` with no TOOL, the command that is not found is a secret.
+    throw error instanceof CommandError ? new CommandError(secrets.hideIn(error.message), error.exitCode) : error;
   });
   // There is no command to pass these on to, and a reader that has stalled must not make this process deaf to them.
   for (const signal of ['SIGINT', 'SIGTERM']) process.removeAllListeners(signal);

@@ -22,6 +22,8 @@ export interface RunOptions extends ExamineOptions, Selection {
 export interface Prepared {
   readonly environment: Environment;
   readonly examination?: Examination;
+  /** `--all` applies, from this run or an outer one. */
+  readonly all?: boolean;
 }
 
 /** The variables for a command: the shell's, under the effective values. `undefined` once it has reported why not. */
@@ -40,7 +42,7 @@ export async function environmentOfModule(module: string, options: RunOptions): 
   if (!strays) return undefined;
 
   recordRun(module, environment, [...foundAgain(variables, examination), ...strays], { removed, flags, all });
-  return { environment, examination };
+  return { environment, examination, all };
 }
 
 async function examineAndReport(options: RunOptions): Promise<Examination | undefined> {

@@ -91,3 +91,26 @@ test('a command that is not found gives 127, and without a module nothing is sta
     stderr: expect.stringContaining('--redact needs a module'),
   });
 });
+
+test.runIf(process.platform === 'linux')('two outputs that go to one place keep their order', () => {
+  const line = `'${BIN}' run --redact -- sh -c 'for i in 1 2 3; do echo $i; echo "$TOKEN" >&2; done' 2>&1`;
+  const { stdout } = spawnSync('sh', ['-c', line], { cwd: project().dir, env, encoding: 'utf8', timeout: PATIENCE });
+  expect(stdout).toBe('1\n[redacted]\n2\n[redacted]\n3\n[redacted]\n');
+});
+
+test('the credentials that --all passes are redacted too', () => {
+  const { run } = project({ '.env': `TOKEN=${TOKEN}\nDEPLOY_KEY=canary-1\nREGION=eu-west-1` });
+  const script = 'echo "$DEPLOY_KEY $REGION"';
+  expect(run(redacted(script, '--all')).stdout).toBe('[redacted] eu-west-1\n');
+  expect(run(redacted(script, '--all', '-e', '.env', '--isolated')).stdout).toBe('[redacted] eu-west-1\n');
+});
+
+test("a secret in the command's place is not shown", () => {
+  const { status, stderr } = project().run(['run', '--redact', '--', TOKEN]);
+  expect([status, stderr]).toEqual([127, 'error: [redacted] was not found; correct the path\n']);
+});
+
+test('it says so if there is nothing to redact', () => {
+  const { run } = folder({ 'config.mjs': moduleOf('{ port: field.port({ default: 1 }) }') });
+  expect(run(redacted('true'))).toMatchObject({ status: 0, stderr: 'The configuration has no secret to redact.\n' });
+});

@@ -1,4 +1,4 @@
-import { chmodSync, rmSync, symlinkSync } from 'node:fs';
+import { chmodSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { BIN, cfgstack } from '../bin.js';
@@ -53,6 +53,27 @@ describe('in a repository,', () => {
     expect(git('commit', '-am', 'Leak')).toMatchObject({ status: 1, stderr: expect.stringContaining('a:1: has') });
   });
 
+  test('a hook that changes its folder reads the right files in a linked work tree too', () => {
+    const { write, git } = repository({ a: '', 'app/a': '' });
+    git('commit', '-m', 'Clean');
+    git('worktree', 'add', 'linked');
+    write('linked/a', TOKEN);
+    const hook = `#!/bin/sh\ncd app && exec '${BIN}' scan -c ../config.mjs -e ../../.env --isolated\n`;
+    chmodSync(write('.git/hooks/pre-commit', hook), 0o755);
+    expect(git('-C', 'linked', 'commit', '-am', 'Leak')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('../a:1: has'),
+    });
+  });
+
+  test('a path after -- is refused, as other files would be read in its place', () => {
+    expect(repository({ 'dist/a': TOKEN }).run('scan -- dist')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('put the paths before it'),
+    });
+  });
+
   test('a file whose content git has lost is not clean', () => {
     const { dir, git, run } = repository({ a: 'lost' });
     const id = git('rev-parse', ':a').stdout.trim();
@@ -81,7 +102,7 @@ test('a path is read whole, each file once, through links that go round', () => 
   const { dir, findings } = project({ 'dist/.hidden/a': TOKEN, 'elsewhere/b': TOKEN });
   symlinkSync('../elsewhere', join(dir, 'dist/link'));
   symlinkSync('..', join(dir, 'dist/.hidden/up'));
-  expect(findings('dist dist/.hidden/a .env')).toEqual([
+  expect(findings('dist dist/.hidden/a .env ./.env')).toEqual([
     'token dist/.hidden/a:1',
     'token dist/link/b:1',
     'token .env:1',
@@ -98,6 +119,27 @@ test('a path that cannot be read is reported, and is not clean', () => {
   ];
   expect([status, JSON.parse(stdout)]).toEqual([2, { ok: false, findings: [], unreadable }]);
   expect(stderr).toContain('error: build does not exist');
+});
+
+test('a build that wrote nothing is not clean', () => {
+  const { dir, run } = project();
+  mkdirSync(join(dir, 'dist/assets'), { recursive: true });
+  expect(run('scan dist')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('there is no file'),
+  });
+});
+
+test('a compressed file is named, unless its original is read too', () => {
+  const { run } = project({ 'dist/a.js': '', 'dist/a.js.gz': '', 'dist/b.js.br': '', 'dist/c.zip': '' });
+  expect(run('scan dist')).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(
+      /^A secret inside a compressed file is not found; scan the contents of dist.b.js.br\b.*c\.zip\n$/,
+    ),
+  });
+  expect(run('scan dist -q').stderr).toBe('');
 });
 
 describe('a report holds no secret, not even from the name of a file:', () => {

@@ -44,6 +44,23 @@ describe('a secret is found', () => {
     expect(await linesOf(TOKEN, execFileSync('python3', ['-X', 'utf8', '-c', code, TOKEN]))).toEqual([1, 2, 3]);
   });
 
+  test("as Python's libraries write HTML and XML", async () => {
+    const code = `import html,sys,xml.sax.saxutils as x;s=sys.argv[1]
+print(html.escape(s),x.escape(s),x.escape(s,{'"':'&quot;',"'":'&apos;'}),sep="\\n")`;
+    expect(await linesOf(TOKEN, execFileSync('python3', ['-X', 'utf8', '-c', code, TOKEN]))).toEqual([1, 2, 3]);
+  });
+
+  test.each([
+    ['bash', 'exec 2>&1; set -x; : "$A"'],
+    ['bash', 'declare -p A'],
+    ['bash', 'printf %q "$A"'],
+    ['sh', 'export -p | grep " A="'],
+  ])('as %s prints it for %s', async (shell, script) => {
+    const A = 'canary !"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~7';
+    const printed = execFileSync(shell, ['-c', script], { env: { PATH: process.env.PATH, A }, stdio: ['ignore'] });
+    expect(await linesOf(A, printed)).toEqual([1]);
+  });
+
   test('in wrapped base64, wherever a line ends', async () => {
     for (let start = 0; start < 57; start++) {
       const wrapped = base64('x'.repeat(start) + TOKEN).replace(/.{76}/g, '$&\n');

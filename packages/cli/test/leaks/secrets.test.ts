@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { moduleOf } from '../bin.js';
 import { project } from './repository.js';
@@ -130,6 +132,34 @@ describe('scan searches for', () => {
     expect(searchedFor(schema, 'env()', {}, { variables })).toEqual(['apiKey 1', 'stripe 2', 'hashing 3']);
   });
 
+  test('the unmarked credentials of a Zod object, but for one whose metadata says that it is none', () => {
+    const zod = pathToFileURL(createRequire(import.meta.url).resolve('zod'));
+    const imports = `import { z } from '${zod}'; import { fromSchema } from '@cfgstack/standard-schema';`;
+    const schema = `fromSchema(z.object({
+      STRIPE_SECRET_KEY: z.string().min(1),
+      db: z.object({ password: z.string().optional(), user: z.string() }),
+      DEMO_TOKEN: z.string().meta({ secret: false }),
+    }))`;
+    const variables = {
+      STRIPE_SECRET_KEY: 'canary-1',
+      DB_PASSWORD: 'canary-2',
+      DB_USER: 'canary-8',
+      DEMO_TOKEN: 'canary-9',
+    };
+    expect(searchedFor(schema, 'env()', {}, { imports, variables })).toEqual(['STRIPE_SECRET_KEY 1', 'db.password 2']);
+  });
+
+  test("the random parts of a secret URL's path and query, but not its words, nor those of another URL", () => {
+    const [inPath, inQuery, id] = ['XyZ12abCD34efGH56', 'q7Lm2Zx9Rt4Vb8Nc1', 'a1B2c3D4e5F6g7H8i9'];
+    const variables = {
+      HOOK: `https://hooks.example.invalid/incoming-webhooks/${inPath}?v=2&k=${inQuery}`,
+      DOCS: `https://example.invalid/${id}`,
+    };
+    const out = [inPath, inQuery, id, 'hooks.example.invalid/incoming-webhooks/'].join('\n');
+    const schema = '{ hook: field.url({ secret: true }), docs: field.url() }';
+    expect(searchedFor(schema, 'env()', { out }, { variables })).toEqual(['hook 1', 'hook 2']);
+  });
+
   test('just the settings of --only', () => {
     const options = { line: '--only a', variables: { A: 'canary-1', B: 'canary-2' } };
     expect(searchedFor(`{ a: ${SECRET}, b: ${SECRET}, c: ${SECRET} }`, 'env()', {}, options)).toEqual(['a 1']);
@@ -152,6 +182,21 @@ test('a common word and a default are left out, and their settings named', () =>
       "A secret is not searched for, as it is the schema's default, in a\n",
   });
   expect(run('scan out -q').stderr).toBe('');
+});
+
+test("an ordinary field with a credential's name is named, until the schema says what it is", () => {
+  const schema = `{
+    apiKey: field.string(),
+    demoToken: field.string({ secret: false }),
+    mapToken: field.string({ public: true }),
+    tokenIssuer: field.string(),
+  }`;
+  const { run } = project({ 'config.mjs': moduleOf(schema, 'env()'), out: OUT });
+  const variables = { API_KEY: 'canary-1', DEMO_TOKEN: 'canary-2', MAP_TOKEN: 'canary-3', TOKEN_ISSUER: 'canary-4' };
+  expect(run('scan out', variables)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^A value is not searched for, .* secret: false, in apiKey\n$/),
+  });
 });
 
 describe('with a configuration that does not load,', () => {

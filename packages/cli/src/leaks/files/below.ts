@@ -15,7 +15,8 @@ function* filesAt(path: Buffer, seen: Set<string>, isGiven: boolean): Generator<
   try {
     const stats = statSync(path, { bigint: true });
     // A link may lead back to a folder, but each name of a file is a copy that ships. Some file systems number nothing.
-    const identity = stats.isDirectory() && stats.ino !== 0n ? `${stats.dev} ${stats.ino}` : path.toString('latin1');
+    const isNumbered = stats.isDirectory() && stats.ino !== 0n;
+    const identity = isNumbered ? `${stats.dev} ${stats.ino}` : normalize(path.toString('latin1'));
     if (seen.has(identity)) return;
     seen.add(identity);
     if (stats.isDirectory()) entries = readdirSync(path, { encoding: 'buffer' }).sort(Buffer.compare);

@@ -20,13 +20,27 @@ export interface Tracked {
 const INSTEAD = 'name the files or folders to read, as in: cfgstack scan dist';
 
 /** The files of the index at these paths, or those of the whole repository. `env` has a hook's `GIT_INDEX_FILE`. */
-export function tracked(paths: readonly string[], isStaged: boolean, env: NodeJS.ProcessEnv): Tracked {
+export function tracked(paths: readonly string[], isStaged: boolean, variables: NodeJS.ProcessEnv): Tracked {
+  const env = withoutNeedlessGitDir(variables);
   const entries = listIndex(paths, env);
   const files = entries.filter(({ isSubmodule }) => !isSubmodule);
   return {
     files: isStaged ? blobsOf(files, env) : inWorkTree(files, env),
     submodules: entries.filter(({ isSubmodule }) => isSubmodule).map(({ name }) => name),
   };
+}
+
+/**
+ * In a linked work tree a hook gets `GIT_DIR`, with which git takes any working directory for the root. After the
+ * hook's `cd`, the index's names would lead to the wrong files. So git is left to find that same repository by itself.
+ */
+function withoutNeedlessGitDir(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const { GIT_DIR, ...others } = env;
+  if (!GIT_DIR || env.GIT_WORK_TREE) return env;
+  const [named, found] = [env, others].map(
+    (each) => spawnSync('git', ['rev-parse', '--absolute-git-dir'], { env: each, encoding: 'latin1' }).stdout,
+  );
+  return named === found ? others : env;
 }
 
 function listIndex(paths: readonly string[], env: NodeJS.ProcessEnv): Entry[] {

@@ -29,7 +29,8 @@ export function needlesOf({ path, text }: SoughtSecret): Needle[] {
     ...inSourceMap,
     ...written.flatMap(asOtherJson),
     ...written.flatMap(percentEncoded),
-    ...written.map(asHtml),
+    ...written.flatMap(asHtml),
+    ...written.flatMap(asShellWords),
     ...base64.flatMap((form) => [form.replaceAll('+', '-').replaceAll('/', '_'), encodeURIComponent(form)]),
   ]).filter((form) => form.length >= SHORTEST && !wrapping.includes(form));
 
@@ -87,9 +88,28 @@ function percentEncoded(text: string): string[] {
   return [...forms, ...forms.map((form) => form.replace(/%[\dA-F]{2}/g, (each) => each.toLowerCase()))];
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', "'": '#x27' };
+/** How React, Vue, PHP, XML, Jinja and a browser's attributes write the double and the single quote. */
+const QUOTES = [
+  ['&quot;', '&#x27;'],
+  ['&quot;', '&#39;'],
+  ['&quot;', '&#039;'],
+  ['&quot;', '&apos;'],
+  ['&#34;', '&#39;'],
+  ['&quot;', "'"],
+] as const;
 
-const asHtml = (text: string): string => text.replace(/[&<>"']/g, (each) => `&${ENTITIES[each]};`);
+function asHtml(text: string): string[] {
+  const inElement = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return [inElement, ...QUOTES.map(([double, single]) => inElement.replaceAll('"', double).replaceAll("'", single))];
+}
+
+/** As `set -x`, `export -p` and `printf %q` print it. */
+const asShellWords = (text: string): string[] => [
+  text.replaceAll("'", String.raw`'\''`),
+  text.replace(/'+/g, `'"$&"'`),
+  text.replace(/["$\\`]/g, '\\$&'),
+  text.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]|^[#~]/g, '\\$&'),
+];
 
 /** For each place in a group of three bytes, the characters that do not depend on what stands around the text. */
 function insideBase64(text: string): string[] {

@@ -19,7 +19,7 @@ export const allFields = (fields: readonly FieldInfo[] = []): FieldInfo[] =>
   fields.flatMap((field) => [field, ...allFields(field.item ? [field.item] : membersOf(field))]);
 
 /** The secrets in all the sources of one load. A trace would not do, as it has only the values that won. */
-export function* secretsInSources(examination: Examination): Generator<Held> {
+export function* secretsInSources(examination: Examination, withStrays: boolean): Generator<Held> {
   const { manager, survey, envFiles, explanation } = examination;
   if (!survey.context) return;
   const shown = new Set(explanation.fields.flatMap(({ path }) => pathsTo(path)));
@@ -28,7 +28,7 @@ export function* secretsInSources(examination: Examination): Generator<Held> {
 
   for (const { provider, source } of survey.sources) {
     if (!('tree' in source)) {
-      yield* secretsInVariables(source, [provider], examination, isShown);
+      yield* secretsInVariables(source, [provider], examination, isShown, withStrays);
       continue;
     }
     const position = { field: root, path: '', key: '', isInSecret: source.secret === true, isRead: true };
@@ -36,7 +36,13 @@ export function* secretsInSources(examination: Examination): Generator<Held> {
   }
   // The environment has only the last file's value.
   for (const source of envFiles?.sources ?? []) {
-    yield* secretsInVariables(source, envFiles?.readersAmong(manager.providers) ?? [], examination, isShown);
+    yield* secretsInVariables(
+      source,
+      envFiles?.readersAmong(manager.providers) ?? [],
+      examination,
+      isShown,
+      withStrays,
+    );
   }
 }
 
@@ -54,6 +60,7 @@ function* secretsInVariables(
   readers: readonly ValueProvider[],
   { survey: { context }, explanation }: Examination,
   isShown: IsShown,
+  withStrays: boolean,
 ): Generator<Held> {
   const rows = explanation.fields.flatMap((row) => [row, ...row.shadowed]);
   // A list's row comes before those of its items, which have the same variable.
@@ -79,7 +86,8 @@ function* secretsInVariables(
     const { value } = opened(source.get(key));
     const text = typeof value === 'string' ? value : JSON.stringify(value ?? '');
     const group = groupReadAs(key, text, readers, context);
-    if (!group) return isAllOurs ? { ...position, path: key, isRead: false } : undefined;
+    if (!group)
+      return isAllOurs ? { ...position, path: key, isRead: withStrays, isNearCredential: withStrays } : undefined;
     if (group.public) return undefined;
     if (looksLikeObject(text)) return { ...position, field: group, path: group.path };
     return { ...position, isInSecret: isInSecret || group.secret === true, path: pathByName.get(key) ?? key };

@@ -29,7 +29,7 @@ export function isSecretAt({ field, key, isInSecret, isNearCredential, isRead }:
   // A service account's key comes with a type, a host and URLs that every client library holds too.
   if (!field && !isSecretName(key) && (isPublicName(key) || ADDRESS.test(key))) return false;
   if (isInSecret) return true;
-  if (field ? isCredential(field) : isNearCredential && isSecretName(key)) return true;
+  if (field ? holdsCredential(field) && hasSecretName(field) : isNearCredential && isSecretName(key)) return true;
   const isDeclaredName = field !== undefined && !field.path.endsWith('<key>');
   return isRead && !isDeclaredName && namesPassword(key);
 }
@@ -37,8 +37,12 @@ export function isSecretAt({ field, key, isInSecret, isNearCredential, isRead }:
 /** A field of `fromSchema` whose name says that it is a credential, or that has such a part. */
 export const holdsCredential = ({ options }: FieldInfo): boolean => options.delegated?.credential === true;
 
-const isCredential = (field: FieldInfo): boolean =>
-  holdsCredential(field) && [field.keys.at(-1) ?? '', field.path, ...field.env].some(isSecretName);
+const hasSecretName = (field: FieldInfo): boolean =>
+  [field.keys.at(-1) ?? '', field.path, ...field.env].some(isSecretName);
+
+/** An ordinary field with a credential's name, whose schema does not say whether it is secret. */
+export const lacksMark = (field: FieldInfo): boolean =>
+  field.type === 'string' && field.options.secret === undefined && !field.options.delegated && hasSecretName(field);
 
 /** By the rule with which redaction hides a member of JSON. */
 const namesPassword = (key: string): boolean => passwordsIn(JSON.stringify({ [key]: 'x' })).length > 0;

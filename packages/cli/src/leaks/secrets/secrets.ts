@@ -15,9 +15,17 @@ const REASONS = {
   commonPassword: { what: 'The password inside a value', why: 'it is too short or too common' },
   default: { what: 'A secret', why: "it is the schema's default" },
   unread: { what: 'A secret', why: 'its source cannot read it' },
+  unmarked: { what: 'A value', why: "its field has a credential's name, but neither secret: true nor secret: false" },
 } as const;
 
 type Reason = keyof typeof REASONS;
+
+interface Scope {
+  /** Just the secrets of these fields and groups. */
+  readonly only?: readonly string[];
+  /** Also the variables of .env files that the schema does not read, if their names are those of credentials. */
+  readonly withStrays?: boolean;
+}
 
 /** The secrets of one load, ready to be looked for. */
 export class Secrets {
@@ -30,17 +38,18 @@ export class Secrets {
     commonPassword: new Set(),
     default: new Set(),
     unread: new Set(),
+    unmarked: new Set(),
   };
   /** Also knows those that `only` leaves out, which no report may show either. */
   readonly #all: Finder;
 
-  constructor(examination: Examination, only?: readonly string[]) {
+  constructor(examination: Examination, { only, withStrays = false }: Scope) {
     this.#examination = examination;
     const isPicked = ({ path }: { path: string }): boolean => only?.some((each) => overlaps(each, path)) ?? true;
     const defaults = new Set(secretsInDefaults(examination).flatMap(({ texts }) => texts));
 
     const sought = new Map<string, SoughtSecret>();
-    for (const held of secretsInSources(examination)) {
+    for (const held of secretsInSources(examination, withStrays)) {
       const { path, texts, isRead } = held;
       const reason = whyLeftOut(held, defaults);
       if (reason && isRead && isPicked(held)) this.#leftOut[reason].add(path);
@@ -82,7 +91,8 @@ export class Secrets {
   }
 }
 
-function whyLeftOut({ texts, isInside }: Held, defaults: ReadonlySet<string>): Reason | undefined {
+function whyLeftOut({ texts, isInside, isUnmarked }: Held, defaults: ReadonlySet<string>): Reason | undefined {
+  if (isUnmarked) return 'unmarked';
   if (texts.length === 0) return 'unread';
   if (!texts.some(isDistinctive)) return isInside ? 'commonPassword' : 'common';
   return texts.some((text) => defaults.has(text)) ? 'default' : undefined;

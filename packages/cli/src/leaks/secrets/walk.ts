@@ -1,6 +1,7 @@
-import { isPlainObject, looksLikeJson, passwordsIn } from '@cfgstack/core';
+import { isDistinctive, isPlainObject, looksLikeJson, passwordsIn } from '@cfgstack/core';
+import { randomRunsIn } from '../../likely-secret/by-looks.js';
 import { opened } from '../../read-source.js';
-import { type IsShown, isSecretAt, type Position, positionsBelow } from './position.js';
+import { type IsShown, isSecretAt, lacksMark, type Position, positionsBelow } from './position.js';
 
 /** One secret of one source. */
 export interface Held {
@@ -11,6 +12,8 @@ export interface Held {
   readonly isRead: boolean;
   /** It is a password inside a longer value, such as a URL. */
   readonly isInside?: boolean;
+  /** Only its field's name says that it is a secret. */
+  readonly isUnmarked?: boolean;
 }
 
 /** What stands in a template's URL in the place of a password. */
@@ -37,10 +40,17 @@ export function* secretsAt(
   }
   if (text === '' || (parts.length > 0 && (field?.item || field?.fields))) return;
   if (isSecretAt(here)) yield { path, isRead, texts: [text] };
+  else if (field && lacksMark(field) && isDistinctive(text)) yield { path, isRead, isUnmarked: true, texts: [text] };
   if (parts.length > 0) return;
-  for (const password of passwordsIn(text)) {
+  for (const password of [...passwordsIn(text), ...(field?.secret ? tokensInUrl(text) : [])]) {
     if (!PLACEHOLDER.test(password)) yield { path, isRead, isInside: true, texts: spellingsOf(password) };
   }
+}
+
+/** The secret of a webhook is the random part of its URL, which a log of requests shows without the host. */
+function tokensInUrl(text: string): string[] {
+  const [, afterHost = ''] = /^(?:http|ws)s?:\/\/[^/?#]*(\S*)$/i.exec(text) ?? [];
+  return afterHost.split(/[/=]/).flatMap(randomRunsIn);
 }
 
 function entriesOf(value: unknown): [string, unknown][] | undefined {
