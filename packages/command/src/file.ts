@@ -1,5 +1,5 @@
-import { type Annotated, annotate, isAnnotated, type Source, type ValueProvider } from '@cfgstack/core';
-import { defineFormat, type FileOptions, type Format, type ParsedTree } from '@cfgstack/file';
+import { isAnnotated, type Source, type ValueProvider } from '@cfgstack/core';
+import { defineFormat, type FileOptions, type Format, secretFormat } from '@cfgstack/file';
 import { labelOf } from './label.js';
 import { type Argv, OPTION_NAMES, type RunOptions } from './options.js';
 import { programProvider } from './program.js';
@@ -8,7 +8,7 @@ import { programProvider } from './program.js';
 export function asFile(argv: Argv, format: Format<FileOptions>, options: RunOptions): ValueProvider {
   const place = labelOf(argv, options);
   const file = `the output of ${place}`;
-  const own = { ...withSecretValues(refusingNull(format)), name: 'command' };
+  const own = { ...secretFormat(refusingNull(format)), name: 'command' };
   const parserOf = (text: string | Uint8Array): ValueProvider =>
     defineFormat({ ...own, options: undefined })({ text, file }, options);
   // With no text to read, the kit only checks the options. A misspelt one may be why the program fails.
@@ -48,26 +48,4 @@ function refusingNull(format: Format<FileOptions>): Format<FileOptions> {
       return top === null ? context.fail('is only null or comments; check what the program selects') : parsed;
     },
   };
-}
-
-/** The kit names the variable in a value such as `pa${ss}`, unless it knows that the value is a secret. */
-function withSecretValues(format: Format<FileOptions>): Format<FileOptions> {
-  return {
-    ...format,
-    async refine(given, context) {
-      const parsed = format.refine ? await format.refine(given, context) : given;
-      if ('tree' in parsed) return { ...parsed, tree: hidden(parsed.tree) } satisfies ParsedTree;
-      const values = new Map<string, string | Annotated>();
-      for (const [name, value] of parsed.values) values.set(name, hidden(value) as string | Annotated);
-      return { ...parsed, values };
-    },
-  };
-}
-
-function hidden(found: unknown): unknown {
-  // To core, an empty value with an annotation was written out on purpose.
-  if (!found) return found;
-  if (typeof found === 'function') return () => hidden(found());
-  const { value, annotation } = isAnnotated(found) ? found : { value: found, annotation: {} };
-  return annotate(value, { ...annotation, secret: true });
 }

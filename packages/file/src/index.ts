@@ -1,3 +1,4 @@
+export { allSecret, secretFormat } from './all-secret.js';
 export { type ConfigFileOptions, configFile } from './config-file.js';
 export { defineFormat } from './define-format.js';
 export { readTextFile } from './disk/read.js';

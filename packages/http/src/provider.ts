@@ -1,10 +1,9 @@
 import { type ValueProvider, warnOfUnknownOptions } from '@cfgstack/core';
-import { defineFormat, type FileOptions, type Format, type TreeOptions } from '@cfgstack/file';
+import { defineFormat, type FileOptions, type Format, secretFormat, type TreeOptions } from '@cfgstack/file';
 import { pollingProvider } from '@cfgstack/remote';
 import { labelOf } from './address.js';
 import { type Download, download } from './download.js';
 import { type Address, type HttpOptions, OPTION_NAMES, OPTION_TYPES } from './options.js';
-import { asSecret } from './secrecy.js';
 
 /**
  * A file from an `http:` or `https:` URL, in any installed format. Needs `loadAsync`.
@@ -19,7 +18,11 @@ export function http<Options extends FileOptions = TreeOptions>(
     throw new TypeError('http needs a format, as in http(url, { format: yaml }) with yaml from @cfgstack/yaml');
   }
   const file = labelOf(url);
-  const parser = defineFormat({ ...(options.secret ? asSecret(format) : format), name: 'http', options: undefined });
+  const parser = defineFormat({
+    ...(options.secret ? secretFormat(format) : format),
+    name: 'http',
+    options: undefined,
+  });
   // The type of `optional` is checked with the request's options, since the kit is not asked about an absent file.
   const fileOptions = { ...options, optional: Boolean(options.optional) };
   const providerOf = (text: string | Uint8Array): ValueProvider => parser({ text, file }, fileOptions);

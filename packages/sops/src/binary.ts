@@ -1,6 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { type Annotated, annotate, isAnnotated } from '@cfgstack/core';
-import type { Format, ParseContext, ParsedFlat, ParsedTree } from '@cfgstack/file';
+import { allSecret, type Format, type ParseContext, type ParsedFlat, type ParsedTree } from '@cfgstack/file';
 import { readMetadata } from './metadata.js';
 import type { SealedFile } from './sealed.js';
 
@@ -66,15 +65,6 @@ function parseContent<Options extends object>(
     checkDepth: (depth) => context.checkDepth(depth, offset),
   });
 
-  const offsetOf = (): number => offset;
-  if (!('values' in parsed)) return { ...parsed, tree: asSecret(parsed.tree), offsetOf };
-  const values = [...parsed.values].map(([name, value]) => [name, asSecret(value) as string | Annotated] as const);
-  return { values: new Map(values), offsetOf };
-}
-
-/** What is unset stays bare, since an annotation would say that it was written out. */
-function asSecret(found: unknown): unknown {
-  if (typeof found === 'function') return () => asSecret(found());
-  const { value, annotation } = isAnnotated(found) ? found : { value: found, annotation: {} };
-  return found ? annotate(value, { ...annotation, secret: true }) : found;
+  const secret = allSecret('values' in parsed ? { values: parsed.values } : parsed);
+  return { ...secret, offsetOf: () => offset };
 }
