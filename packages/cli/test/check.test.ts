@@ -118,6 +118,12 @@ describe('advisories', () => {
     expect(checked(FILES, '--pedantic')).toMatchObject({ status: 1, issues: [{ path: 'name' }] });
   });
 
+  test("about a line of --env-file come once, also when the manager's .env file has that line", () => {
+    const line = 'NAME="say \\"hi\\""';
+    const files = { 'config.mjs': moduleOf('{ name: field.string() }', "env(), dotenv('.env')"), '.env': line };
+    expect(checked({ ...files, 'a.env': line }, '-e a.env').warnings).toMatchObject([{ path: 'name', file: 'a.env' }]);
+  });
+
   test('about a line of --env-file count if a field takes its value, and --escapes reads it', () => {
     const files = { ...FILES, 'a.env': 'OTHER="\\"a\\""\nAPP_NAME="say \\"hi\\""' };
     expect(checked(files, '-e a.env --pedantic')).toMatchObject({

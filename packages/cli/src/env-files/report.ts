@@ -5,6 +5,9 @@ const REDACTED = '[redacted]';
 
 const UNFILLED_REFERENCE = /has a [^;\n]*(?:not|nothing has) filled in;.*/;
 
+/** How `dotenv` begins its doubt about a variable that equals one of its lines. */
+const COPIED_BY_LOADER = /^comes from a variable that another loader has copied/;
+
 /** The end of a hint about a misspelt name, which gives the name as its group. */
 const ENV_SETS = /(?<=\? )env(?= sets (\S+)$)/gm;
 
@@ -87,6 +90,8 @@ function withDoubtsPlaced(issues: readonly Issue[], found: Explanation, entries:
   const reported = new Set([...found.issues, ...found.warnings].map((issue) => entryAt(issue, entries)));
   return issues.flatMap((issue) => {
     const entry = entries.get(issue.key ?? '');
+    // The loader was --env-file itself, whose own line gets the doubt.
+    if (entry && COPIED_BY_LOADER.test(issue.message)) return [];
     const isOfFile = issue.advisory && issue.path === '' && entry?.advisory && issue.file === entry.place.file;
     if (!isOfFile) return issue;
     const taker = found.fields.find((row) => entryAt(row, entries) === entry);
