@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FieldInfo, ReadContext } from '@cfgstack/core';
 import { collect } from './collect.js';
-import { shownFlag } from './leaks.js';
-import type { Target } from './table.js';
+import { shownFlag, shownPath } from './leaks.js';
+import { pathOf, type Target } from './table.js';
 
 /** The text that one use of a flag gives one field. */
 export interface Setting extends Target {
@@ -29,22 +29,13 @@ export function choose(settings: readonly Setting[], context: ReadContext): Choi
 
   const rank = settings.reduce((lowest, setting) => Math.min(lowest, setting.rank), Infinity);
   const setting = settings.findLast((each) => each.rank === rank) as Setting;
-  if (settings.some(({ text }) => text !== setting.text)) {
+  if (!setting.isAlternative && settings.some(({ text }) => text !== setting.text)) {
     const key = shownFlag(setting.flag, settings);
     const message = `is given more than once, and the last ${key} wins; remove the others`;
-    context.warn({
-      code: 'ambiguous',
-      path: key === setting.flag ? pathOf(setting) : setting.field.path,
-      key,
-      message,
-    });
+    context.warn({ code: 'ambiguous', path: shownPath(setting.flag, settings), key, message });
   }
   const isNull = setting.text === 'null' && fields.every((field) => field.fields);
   return { setting, value: isNull ? null : setting.text, used: [setting] };
-}
-
-export function pathOf({ depth, keys, field }: Setting): string {
-  return depth > 0 || field.undeclared ? keys.join('.') : field.path;
 }
 
 function addUp(settings: readonly Setting[], fields: readonly FieldInfo[], context: ReadContext): Choice {

@@ -2,7 +2,7 @@ import { nearestName } from '@cfgstack/core';
 import { flagsOf } from './flags.js';
 import { holdsSecret } from './members.js';
 import { nameIn, type Use } from './scan.js';
-import type { Target } from './table.js';
+import { pathOf, type Target } from './table.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** The start of an argument that can be a flag's name. What follows may be a value that ran into it. */
@@ -44,6 +44,12 @@ export function namePart(flag: string, vocabulary: Vocabulary): string {
 export function shownFlag(flag: string, targets: readonly Target[]): string {
   const secret = targets.find(({ field }) => field.keys.includes('<key>') && holdsSecret(field));
   return (secret && flagsOf(secret.field)[0]) ?? flag;
+}
+
+/** The path for an issue about a flag. It has the flag's keys only if the flag itself is shown. */
+export function shownPath(flag: string, targets: readonly Target[]): string | undefined {
+  const [target] = targets;
+  return target && (shownFlag(flag, targets) === flag ? pathOf(target) : target.field.path);
 }
 
 /** Whether a secret may have run into this flag's value, as in `"--port=80 --token=abc"` or `-pasword=abc`. */

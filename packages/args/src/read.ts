@@ -2,8 +2,9 @@ import { BOOLEAN_WORDS, looksLikeObject, type ReadContext, type Source } from '@
 import type { Setting } from './choose.js';
 import { helpText } from './help.js';
 import { HelpRequested } from './help-requested.js';
-import { mayHoldSecret, shownFlag, withoutStrayValues } from './leaks.js';
+import { mayHoldSecret, shownFlag, shownPath, withoutStrayValues } from './leaks.js';
 import type { ArgsOptions } from './options.js';
+import { adviseOnRepeats } from './own-flags.js';
 import { printNow } from './print.js';
 import { scan, type Use, valueOfFlag } from './scan.js';
 import { toSources } from './sources.js';
@@ -39,6 +40,7 @@ export function readFlags(
     else unknown.push(use);
   }
   if (unknown.length > 0) (options.allowUnknown ? adviseOnUnknown : refuseUnknown)(unknown, vocabulary, context);
+  adviseOnRepeats(uses, vocabulary, context);
   adviseOnDashes(scanned.positionals, vocabulary, context);
   return toSources(settings, arity, context);
 }
@@ -59,12 +61,8 @@ function settingsOf(use: Use, argv: readonly string[], vocabulary: Vocabulary, c
   const targets = direct.length > 0 ? direct : vocabulary.negated(flag);
   const reading = isSwitch(targets) ? readSwitch(use, targets, direct.length === 0) : readValue(use, targets);
   if ('fault' in reading) {
-    context.fail({
-      code: 'invalid',
-      path: targets[0]?.field.path,
-      key: shownFlag(flag, targets),
-      message: reading.fault,
-    });
+    const key = shownFlag(flag, targets);
+    context.fail({ code: 'invalid', path: shownPath(flag, targets), key, message: reading.fault });
     return [];
   }
   if (targets.length === 0 && valueOfFlag(argv, flag) === undefined) {

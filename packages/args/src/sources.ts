@@ -1,8 +1,9 @@
 import { annotate, type Doubt, type FieldInfo, type ReadContext, type TreeSource } from '@cfgstack/core';
-import { type Choice, choose, pathOf, type Setting } from './choose.js';
+import { type Choice, choose, type Setting } from './choose.js';
 import { doubtAbout } from './doubts.js';
 import { isDamagedObject } from './objects.js';
 import type { Arity } from './scan.js';
+import { pathOf } from './table.js';
 
 /** Values of which none is a part of another, and the flag behind each place on the way to them. */
 interface Level {

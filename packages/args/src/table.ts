@@ -10,6 +10,8 @@ export interface Target {
   readonly depth: number;
   /** Among a field's own flags, the lowest that is given wins. */
   readonly rank: number;
+  /** A further way to cut the same flag into a record's key and the rest. Only the first way gives warnings. */
+  readonly isAlternative?: boolean;
 }
 
 /** Each flag outside items. One has several targets only where the cases of a variant share it. */
@@ -50,6 +52,11 @@ function byFlag(settable: readonly Placed[]): Map<string, readonly Target[]> {
     for (const flag of [...(field.fields ? flagsOf(field) : []), ...dottedFlagsOf(field)]) claim(flag, placed, 0);
   }
   return table;
+}
+
+/** Its path, with the indexes and keys that the flag gave. */
+export function pathOf({ depth, keys, field }: Target): string {
+  return depth > 0 || field.undeclared ? keys.join('.') : field.path;
 }
 
 /** A flag that is a boolean in one case and not in another takes a value, since the case is not yet known. */

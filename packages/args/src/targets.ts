@@ -47,12 +47,16 @@ function descend(from: Target, words: readonly string[], accepts: Accepts): Targ
   if (field.type === 'list') {
     return /^\d+$/.test(word) ? descend({ ...item, keys: [...keys, word] }, rest, accepts) : [];
   }
+  const readings: Target[] = [];
   for (let taken = 1; word && taken <= words.length; taken++) {
     const key = words.slice(0, taken).join('.');
-    const found = descend({ ...item, keys: [...keys, key] }, words.slice(taken), accepts);
-    if (found.length > 0) return found;
+    const isAlternative = from.isAlternative || readings.length > 0;
+    const found = descend({ ...item, keys: [...keys, key], isAlternative }, words.slice(taken), accepts);
+    readings.push(...found);
+    // In an open item, `a.b.port` may be below the key `a` or `a.b`. Under `keysFrom`, core takes the listed one.
+    if (found.some((target) => !field.options.keysFrom || !target.field.undeclared)) break;
   }
-  return [];
+  return readings;
 }
 
 /** A key of an open group. Its type is known only with the other sources, so its flag always takes a value. */

@@ -1,4 +1,5 @@
-import { nearestName, type ReadContext } from '@cfgstack/core';
+import type { ReadContext } from '@cfgstack/core';
+import { fixFor } from './hints.js';
 import { MAX_SEARCHES, namePart } from './leaks.js';
 import { nameIn, type Use } from './scan.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -6,14 +7,12 @@ import type { Vocabulary } from './vocabulary.js';
 /** The dashes that a word processor or a wiki puts in place of `-` and `--`. */
 const TYPESET_DASHES = /^[\u2010-\u2015\u2212][-\u2010-\u2015\u2212]?/;
 
-/** Fails the load for each flag that nothing has, and gives the nearest name. */
+/** Fails the load for each flag that nothing has, and says how to mend it. */
 export function refuseUnknown(uses: readonly Use[], vocabulary: Vocabulary, context: ReadContext): void {
-  const known = vocabulary.names();
   for (const [index, { flag }] of uses.entries()) {
     const name = namePart(flag, vocabulary);
-    const near = index < MAX_SEARCHES && name.length > 2 ? nearestName(name, known) : undefined;
     const shown = name === flag ? flag : `${name}…`;
-    const unknown = `${shown} is not a known flag; ${near ? `did you mean ${near}?` : 'see --help'}`;
+    const unknown = `${shown} is not a known flag; ${index < MAX_SEARCHES ? fixFor(name, vocabulary) : 'see --help'}`;
     context.fail({ code: 'unknown', key: name, message: runOn(flag, name, vocabulary) ?? unknown });
   }
 }

@@ -8,6 +8,8 @@ import { targetsOf } from './targets.js';
 export interface Vocabulary {
   readonly table: FlagTable;
   readonly helpFlags: readonly string[];
+  /** Those that other providers read for themselves, such as `--config`. */
+  readonly ownFlags: readonly string[];
   readonly arity: Arity;
   /** What `--no-flag` turns off. Empty for any other flag. */
   negated(flag: string): readonly Target[];
@@ -49,5 +51,5 @@ export function vocabularyOf(table: FlagTable, { providers }: ReadContext): Voca
     return secrets;
   }
 
-  return { table, helpFlags, arity, negated, names, secretNames };
+  return { table, helpFlags, ownFlags, arity, negated, names, secretNames };
 }

@@ -109,6 +109,49 @@ test('a list chooses the keys of a record', () => {
   expect(quietly(CHOSEN, flags(line)).ldap).toEqual({ myCorp: { port: 1 } });
 });
 
+test('a chosen key may hold dots, also where the item is open', () => {
+  const item = open({ port: field.port({ default: 1 }), log: { on: field.boolean({ default: false }) } });
+  const schema = { ...CHOSEN, ldap: field.record(item, { keysFrom: 'servers' }) };
+  const line = '--ldap.corp.com.port=2 --ldap.corp.com.bindDn=x --ldap.eu.tls.port=3 --ldap.eu.log.on';
+  expect(quietly(schema, flags(`--servers corp.com,eu ${line}`)).ldap).toEqual({
+    'corp.com': { port: 2, log: { on: false }, bindDn: 'x' },
+    eu: { port: 1, log: { on: true }, tls: { port: '3' } },
+  });
+  expect(warningsOf(schema, flags('--servers eu --ldap.eu.tls.ca=a --ldap.eu.tls.ca=b'))).toHaveLength(1);
+});
+
+test.each([
+  ['--store s3', 'it names a group, so give it a JSON object, or use a flag such as --store-kind'],
+  ['--no-store-kind', '--store-kind takes a value, so write --store-kind=VALUE'],
+  ['--no-mail.secure', '--mail.secure takes a value, so write --mail.secure=VALUE'],
+  ['--mail-port=1', 'did you mean --mail-host? If not, write it with dots, as in --mail.<key>'],
+  ['--ldap-my-corp-port=1', 'write it with dots, as in --ldap.<key>'],
+  ['--servers-0-name=a', 'write it with dots, as in --servers.<n>'],
+  ['--servers-from-file=a', 'see --help'],
+])('the unknown flag of %s gets its fix', (line, fix) => {
+  const schema = { ...CHOSEN, store: { kind: field.string() }, mail: open({ host: field.string() }) };
+  expect(issuesOf(schema, flags(line))[0].message).toBe(`${line.split(/[ =]/)[0]} is not a known flag; ${fix}`);
+});
+
+test('a flag without its value has the path that it names, unless a key may be a secret', () => {
+  const schema = { mail: open(), tokens: field.record(field.string({ secret: true }), { optional: true }) };
+  expect(issuesOf(schema, flags('--mail.secure'))).toMatchObject([{ path: 'mail.secure' }]);
+  expect(JSON.stringify(issuesOf(schema, flags('--tokens.swordfish')))).not.toContain('swordfish');
+});
+
+test("a provider's own flag that is repeated gets an advisory, as only the last is read", () => {
+  const { write } = scratch();
+  const [one, two] = [write('one.yaml', 'a: 1'), write('two.yaml', 'b: 2')];
+  const schema = { a: field.int({ default: 0 }), b: field.int({ default: 0 }) };
+  const given = (...files) => [
+    args({ argv: files.flatMap((file) => ['--config', file]) }),
+    yaml({ flag: 'config', separator: ',' }),
+  ];
+  expect(warningsOf(schema, ...given(one, two))).toMatchObject([{ key: '--config', advisory: true }]);
+  expect(quietly(schema, ...given(two, two))).toEqual({ a: 0, b: 2 });
+  expect(quietly(schema, ...given(`${one},${two}`))).toEqual({ a: 1, b: 2 });
+});
+
 test('--help tells of open groups, chosen keys, months and years', () => {
   const schema = {
     auth: CHOSEN,
