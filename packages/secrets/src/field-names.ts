@@ -48,7 +48,7 @@ export function openKeyNames(context: ReadContext, spelling: Spelling): string[]
   const groups = groupsIn(context.fields).filter(({ options }) => options.open);
   const below = groups.flatMap((group) => variablesOf(group, spelling).map((name) => `${name}${nesting}<KEY>`));
   const isTopOpen = prefix && (groups.some(({ levels }) => !levels?.length) || context.doc().groups[0]?.open);
-  return isTopOpen ? [...below, `${prefix.replace(/_+$/, '')}_<KEY>`] : below;
+  return isTopOpen ? [...below, `${startOf(spelling)}<KEY>`] : below;
 }
 
 /** Tells whether a variable has one of these names, as a provider with this spelling compares them. */
@@ -70,10 +70,16 @@ function deprecatedNames(field: FieldInfo, spelling: Spelling, within: Item | un
 }
 
 /** Under `nesting`, letter case and the word breaks inside a level do not count, nor how the prefix ends. */
-export function comparable(name: string, { prefix = '', nesting }: Spelling): string {
+export function comparable(name: string, spelling: Spelling): string {
+  const { nesting } = spelling;
   if (!nesting) return name;
-  const start = prefix && `${prefix.replace(/_+$/, '').toUpperCase()}_`;
+  const start = startOf(spelling).toUpperCase();
   const hasPrefix = start !== '' && name.toUpperCase().startsWith(start);
   const levels = (hasPrefix ? name.slice(start.length).replace(/^_/, '') : name).split(nesting);
   return (hasPrefix ? `${start}-` : '') + levels.map((level) => foldKey(level).toUpperCase()).join('_');
+}
+
+/** The prefix with one `_` at its end, or nothing. */
+export function startOf({ prefix }: Spelling): string {
+  return prefix ? `${prefix.replace(/_+$/, '')}_` : '';
 }

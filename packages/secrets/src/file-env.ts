@@ -8,7 +8,7 @@ import {
 } from '@cfgstack/core';
 import { createFileWatcher, type FileAccess } from '@cfgstack/file';
 import { comparable, fieldNames, matcherOf, openKeyNames, type Spelling, unreadGroupNames } from './field-names.js';
-import { endsInFileLevel, keysInFiles } from './open-keys.js';
+import { endsInFileLevel, IF_A_KEY, keysInFiles } from './open-keys.js';
 import { damageTo, isAbsent, isSurelyPath } from './path-text.js';
 import { type FilePointers, nameOf, type Pointer, pointersInFiles, pointersInVariables, SUFFIX } from './pointers.js';
 import { checkOptions, readAhead, readSecretFile, type SecretFileOptions } from './secret-file.js';
@@ -71,7 +71,7 @@ export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
     const isGroup = matcherOf(unreadGroupNames(context.fields, options), options);
     const isUnread = (name: string): boolean => isGroup(name) && !isSetting(name);
     const inUse = pointers.filter((pointer) => !leftOver.includes(pointer) && !isUnread(nameOf(pointer.variable)));
-    return sourceOf(firstOfEach(inUse, options), isSetting, files, options);
+    return sourceOf(firstOfEach(inUse, options), isSetting, isOpenKey, files, options);
   }
 
   /**
@@ -104,6 +104,7 @@ export function fileEnv(options: FileEnvOptions = {}): ValueProvider {
 function sourceOf(
   pointers: ReadonlyMap<string, Pointer>,
   isField: (name: string) => boolean,
+  isOpenKey: (name: string) => boolean,
   files: FileAccess,
   options: FileEnvOptions,
 ): FlatSource {
@@ -116,7 +117,8 @@ function sourceOf(
       const pointer = pointers.get(name);
       if (!pointer) return undefined;
       const { path, problem } = pointer;
-      return problem ? annotate('?', { problem }) : readSecretFile(files.follow(path), options, damageTo(path));
+      if (problem) return annotate('?', { problem });
+      return readSecretFile(files.follow(path), options, damageTo(path) + (isOpenKey(name) ? IF_A_KEY : ''));
     }),
     locate(name) {
       const { variable = name + SUFFIX, path, secret, problem, place } = pointers.get(name) ?? {};

@@ -1,7 +1,10 @@
 import { isAnnotated, isPlainObject, type ProvidedSource } from '@cfgstack/core';
-import { comparable, type Spelling } from './field-names.js';
+import { comparable, type Spelling, startOf } from './field-names.js';
 
 // A driver has options such as `keyFile`, so below an open group a name that ends in `_FILE` may be a key itself.
+
+/** A line to add when the file cannot be read. */
+export const IF_A_KEY = '\nif the path itself is the value, write the last level in camelCase, as in keyFile';
 
 /** `LOG__FILE` is the key `file` of `log`. */
 export function endsInFileLevel(variable: string, { nesting }: Spelling): boolean {
@@ -14,8 +17,8 @@ export function keysInFiles(
   sources: readonly ProvidedSource[],
   spelling: Spelling,
 ): string[] {
-  const { prefix, nesting = '' } = spelling;
-  const start = prefix ? `${prefix.replace(/_+$/, '')}_` : '';
+  const { nesting = '' } = spelling;
+  const start = startOf(spelling);
 
   function leadsTo(id: string, found: unknown, levels: readonly string[]): boolean {
     return entriesOf(found).some(([key, child]) => {

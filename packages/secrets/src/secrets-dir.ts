@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { type FlatSource, type ReadContext, type ValueProvider, variablesOf } from '@cfgstack/core';
 import { createFileWatcher, type FileAccess } from '@cfgstack/file';
 import { fieldNames, matcherOf, openKeyNames, unreadGroupNames } from './field-names.js';
+import { flatName, nestedNamer } from './file-names.js';
 import { checkOptions, problem, readAhead, readSecretFile, type SecretFileOptions } from './secret-file.js';
 
 /** The options of `secretsDir`. */
@@ -18,17 +19,12 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'cannot be listed: permission denied; let the user of this process read it',
 };
 
-/** `db_password`, `db-password` and `db.password` all set `DB_PASSWORD`. */
-const flatName = (name: string): string => name.replace(/[-.]/g, '_').toUpperCase();
-
 /** A directory with one file for each value, as Docker and Kubernetes mount secrets. Its values are redacted. */
 export function secretsDir(path: string | URL, options: SecretsDirOptions = {}): ValueProvider {
   const directory = typeof path === 'string' && !path.startsWith('file://') ? path : fileURLToPath(path);
   const { nesting } = options;
   const prefix = typeof options.prefix === 'string' ? flatName(options.prefix) : undefined;
   const spelling = { prefix, nesting };
-  // Under `nesting` core matches any spelling, and an open group's new key keeps that of its file.
-  const nameOf = nesting ? (file: string) => file : flatName;
   const watcher = createFileWatcher();
 
   function listFiles(files: FileAccess, context: ReadContext): string[] | undefined {
@@ -48,11 +44,14 @@ export function secretsDir(path: string | URL, options: SecretsDirOptions = {}):
   }
 
   function sourceOf(listed: readonly string[], files: FileAccess, context: ReadContext): FlatSource {
+    const nameOf = nesting ? nestedNamer(context, spelling) : flatName;
     const byName = new Map<string, string[]>();
     for (const file of listed) byName.set(nameOf(file), [...(byName.get(nameOf(file)) ?? []), file]);
     const names = [...fieldNames(context.fields, spelling), ...openKeyNames(context, spelling)];
-    const isField = matcherOf(names.map(nameOf), spelling);
-    const isGroup = matcherOf(unreadGroupNames(context.fields, spelling).map(nameOf), spelling);
+    const matcher = (all: string[]): ((name: string) => boolean) =>
+      matcherOf(nesting ? all : all.map(flatName), spelling);
+    const isField = matcher(names);
+    const isGroup = matcher(unreadGroupNames(context.fields, spelling));
     const read = readAhead([...byName.keys()].filter(isField), (name) => {
       const [file, other] = byName.get(name) ?? [];
       if (!file || (isGroup(name) && !isField(name))) return undefined;

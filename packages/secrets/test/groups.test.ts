@@ -48,6 +48,15 @@ describe('below an open group', () => {
     });
   });
 
+  test('a NAME_FILE that cannot be read says how to set the key itself', () => {
+    const declared = { mail: open({ pin: field.string() }) };
+    const issues = issuesOf(declared, ...both({ MAIL__PIN_FILE: '/absent', MAIL__LOG_FILE: '/absent' }));
+    expect(issues.map(({ path, message }) => [path, message.includes('camelCase')])).toEqual([
+      ['mail.pin', false],
+      ['mail.log', true],
+    ]);
+  });
+
   test('secretsDir sets a key under nesting, and says so without it', () => {
     const { dir, write } = scratch();
     write('mail__auth__pin', 'swordfish\n');
@@ -63,6 +72,36 @@ describe('below an open group', () => {
     write('APP_MAIL__max-size', '2');
     const provider = secretsDir(dir, { nesting, prefix: 'app' });
     expect(quietly({ mail: open({ maxSize: field.int() }) }, provider).mail).toEqual({ accessKeyId: 'a', maxSize: 2 });
+  });
+});
+
+describe('a dot in the name of a file, under nesting', () => {
+  const optional = field.string({ optional: true });
+  const schema = {
+    logLevel: optional,
+    mail: open({ maxSize: optional }),
+    tokens: field.record(field.string(), { optional: true }),
+  };
+  function directoryWith(file, joint = nesting) {
+    const { dir, write } = scratch();
+    write(file, 'x');
+    return secretsDir(dir, { nesting: joint });
+  }
+
+  test.each([
+    ['log.level', nesting, { logLevel: 'x' }],
+    ['mail__max.size', nesting, { mail: { maxSize: 'x' } }],
+    ['mail__tls.crt', nesting, { mail: { 'tls.crt': 'x' } }],
+    ['tokens__api.test', nesting, { tokens: { 'api.test': 'x' } }],
+    ['mail.max-size', '.', { mail: { maxSize: 'x' } }],
+  ])('%s', (file, joint, expected) => {
+    expect(quietly(schema, directoryWith(file, joint))).toEqual({ mail: {}, ...expected });
+  });
+
+  test('gets an advisory where it stands between levels', () => {
+    expect(warningsOf(schema, directoryWith('mail.max.size'))).toMatchObject([
+      { advisory: true, key: 'mail.max.size', message: expect.stringContaining('MAIL__MAX_SIZE') },
+    ]);
   });
 });
 
