@@ -10,7 +10,7 @@ interface Written {
   readonly from: 'example' | 'default';
 }
 
-/** One variable, under what is said of it by each field that reads it. */
+/** One variable, under what is said of it by each field that reads it. One with no fixed name is a comment. */
 export function blockOf(
   name: string,
   declarations: readonly DocField[],
@@ -25,7 +25,7 @@ export function blockOf(
 
   const notes = declarations.map((field, index) => notesOn(field, written[index], overview).join('\n'));
   const isOff = value === '' ? declarations.some((field) => needsNoLine(field, overview, isInOptional)) : isInOptional;
-  const assignment = isOff ? comment(`${name}=${value}`) : [`${name}=${value}`];
+  const assignment = isOff || name.includes('<KEY>') ? comment(`${name}=${value}`) : [`${name}=${value}`];
   return [...(notes.some(Boolean) ? [notes.join('\n#\n')] : []), ...assignment].join('\n');
 }
 

@@ -27,7 +27,10 @@ function blocksOf(doc: Doc): string[] {
     if (!declarations) return [];
     unwritten.delete(name);
     const isInOptional = declarations.some((field) => optionalGroups.some((group) => isInside(field, group)));
-    const items = declarations.flatMap(({ item }) => (item?.fields ? [itemBlockOf(item, overview)] : []));
+    const items = declarations.flatMap(({ item, keysFrom }) => {
+      if (!item?.fields) return [];
+      return keysFrom ? chosenItemBlocksOf(item, overview) : [itemBlockOf(item, overview)];
+    });
     return [blockOf(name, declarations, overview, isInOptional), ...items];
   }
 
@@ -79,4 +82,10 @@ function itemBlockOf(item: DocField, overview: Overview): string {
     return [...(clauses.every(Boolean) ? [`Only when ${clauses.join(', or when ')}`] : []), `${name}=`];
   });
   return [...lines.flatMap((line) => comment(line)), ...openNamesIn(item).map(openBlockOf)].join('\n');
+}
+
+/** Under `keysFrom` the operator must fill these in for each key, so each is described as any other variable is. */
+function chosenItemBlocksOf(item: DocField, overview: Overview): string[] {
+  const members = [...byVariable(leavesOf(item))].map(([name, fields]) => blockOf(name, fields, overview, false));
+  return [...members, ...openNamesIn(item).map(openBlockOf)];
 }

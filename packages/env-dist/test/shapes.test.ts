@@ -121,6 +121,18 @@ test('names are spelt with the nesting of the provider', () => {
   expect(loadCopy(schema, { APP__STORE__DIR: '/x' }, options).store.dir).toBe('/x');
 });
 
+test('the members of a record whose keys a list chooses are described, as comments', () => {
+  const item = { driver: field.enum(['ldap', 'oidc']), port: field.port({ default: 389, description: 'Its port.' }) };
+  const chosen = {
+    names: field.list(field.string(), { optional: true }),
+    auth: field.record(item, { keysFrom: 'names' }),
+  };
+  expect(generate(chosen)).toContain(
+    '# Required\n# One of: ldap, oidc\n# AUTH_<KEY>_DRIVER=\n\n# Description:\n#  Its port.\n# AUTH_<KEY>_PORT=389\n',
+  );
+  expect(loadCopy(chosen)).toEqual({ auth: {} });
+});
+
 test('a nullable group has a line that turns it off', () => {
   const nullable = { tls: group({ cert: field.string() }, { nullable: true }) };
   const text = generate(nullable);
