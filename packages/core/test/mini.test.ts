@@ -67,6 +67,12 @@ describe('the error', () => {
     ]);
   });
 
+  test('gives an empty item the address of its list', () => {
+    expect(issuesOf({ hosts: field.list(field.string()) }, { HOSTS: 'a,,b' })).toMatchObject([
+      { code: 'missing', path: 'hosts.1', provider: 'env', key: 'HOSTS' },
+    ]);
+  });
+
   test("quotes no value, even where a user's function or a provider does", () => {
     const quoting = (value) => {
       throw new Error(`cannot use ${JSON.stringify(value)}`);
@@ -103,6 +109,7 @@ describe('refuses by name', () => {
     ['a is a variant', full.variant('kind', { disk: {} })],
     ['a has items with parts', field.list({ host: field.string() })],
     ['a has items with parts', field.list(field.list(field.int()))],
+    ['a has deprecatedEnv', full.field.int({ deprecatedEnv: 'B' })],
     ['a has nullable', full.field.int({ nullable: true })],
     ['a has merge', full.field.list(field.int(), { merge: 'append' })],
     ['a has open', full.group({}, { open: true })],
@@ -113,6 +120,10 @@ describe('refuses by name', () => {
     expect(load).toThrow(SchemaError);
     expect(load).toThrow(NEEDS_FULL);
     expect(load).toThrow(words.slice(2));
+  });
+
+  test('the option only of a load', () => {
+    expect(() => managerOf({ A: '1' }).load({ a: field.int() }, { only: () => false })).toThrow(NEEDS_FULL);
   });
 
   test('an option that nobody has decided on', () => {

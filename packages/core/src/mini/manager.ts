@@ -13,6 +13,7 @@ import type { Infer, Schema } from '../shared/schema/types.js';
 import { compile, type Plan } from './compile.js';
 import { readProviders } from './read.js';
 import { resolve } from './resolve.js';
+import { NEEDS_FULL } from './supported.js';
 
 // The whole of cfgstack in small. A load has three steps, and each has a file beside this one:
 //
@@ -42,7 +43,9 @@ function managerOf(all: SettingsOf<Plan>): MiniManager {
   return Object.freeze<MiniManager>({
     ...builder,
     settings,
-    load(schema) {
+    load(schema, options?: { readonly only?: unknown }) {
+      // From a caller without types. To pass over it would give another value than the full manager does.
+      if (options?.only) refuseSchema('only', NEEDS_FULL);
       const plan = compiledSchemas.get(schema) ?? withGoodDefaults(compile(schema, settings));
       compiledSchemas.set(schema, plan);
       return load(plan, builder.providers, settings.takesDefaults) as never;

@@ -43,7 +43,7 @@ function resolveGroup(group: Group, load: Load): unknown {
 }
 
 /** A value's way: a provider's text or else the default, then the parser, the constraints and the user's functions. */
-function resolveLeaf(leaf: Leaf, path: string, provided: Found | undefined, load: Load): unknown {
+function resolveLeaf(leaf: Leaf, path: string, provided: Found | undefined, load: Load, entry?: Found): unknown {
   const { options } = leaf;
   const found =
     provided ?? (load.takesDefaults && options.default !== undefined ? foundOf(options.default) : undefined);
@@ -56,7 +56,10 @@ function resolveLeaf(leaf: Leaf, path: string, provided: Found | undefined, load
   return checked(path, found, takenBefore, load, () => {
     const input = leaf.item ? parseList(leaf, leaf.item, found, load) : found && parse(leaf, found);
     if (load.issues.length > issuesBefore) return undefined;
-    if (!found && !options.optional) load.issues.push({ code: 'missing', path, message: absenceOf(leaf, load) });
+    if (!found && !options.optional) {
+      // An empty item has the address of its entry in the list.
+      load.issues.push({ code: 'missing', path, message: absenceOf(leaf, load), ...(entry && addressOf(entry)) });
+    }
     if (input === undefined) return undefined;
     checkConstraints(leaf, deepFreeze(input));
     return load.checksOnly ? input : applyFunctions(options, input);
@@ -77,7 +80,7 @@ function parseList(list: Leaf, item: Leaf, found: Found | undefined, load: Load)
   const name = found.text === undefined ? found.name : (found.name ?? '');
   return entries.map((entry, index) => {
     const own = foundOf(entry, found.origin, name);
-    return resolveLeaf(item, `${list.path}.${index}`, isSet(item, own) ? own : undefined, load);
+    return resolveLeaf(item, `${list.path}.${index}`, isSet(item, own) ? own : undefined, load, own);
   });
 }
 
