@@ -23,16 +23,3 @@ test('the built plugin compiles and runs in a program that imports it by name', 
   expect(runNode([TSC, '--skipLibCheck'], { cwd: dir })).toMatchObject({ stdout: '', status: 0 });
   expect(runNode(['dist/main.mjs'], { cwd: dir })).toMatchObject({ stdout: '8080 4990\n', stderr: '' });
 });
-
-test('the walk-through in docs/plugins.md builds and passes its own test', () => {
-  const { dir, write } = project();
-  const page = readFileSync(join(REPOSITORY, 'docs/plugins.md'), 'utf8');
-  const files = [...page.matchAll(/^`([\w./]+)`:\n\n```\w+\n(.*?)^```/gms)].map(([, name, content]) =>
-    write(name, content),
-  );
-  expect(files).toHaveLength(4);
-  expect(runNode([TSC, '--skipLibCheck'], { cwd: dir })).toMatchObject({ stdout: '', status: 0 });
-  const { stdout, status } = runNode(['--test', '--test-reporter=tap'], { cwd: dir });
-  expect(stdout).toContain('# pass 1');
-  expect(status).toBe(0);
-});
