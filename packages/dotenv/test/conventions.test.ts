@@ -1,6 +1,8 @@
+import { field } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
 import fc from 'fast-check';
-import { SEEDED } from 'test-support';
+import { issuesOf, load, SEEDED, scratch, warningsOf } from 'test-support';
+import { loadEnv } from 'vite';
 import { describe, expect, test } from 'vitest';
 import { comparison, NAMES } from './frameworks.js';
 
@@ -97,6 +99,7 @@ describe('the differences that the manual lists', () => {
   test.each([
     ['vite', 'B=x${UNSET}', {}, 'x', /uses \$\{UNSET\}, which is not set/],
     ['next', 'B=x${UNSET}', {}, 'x', /uses \$\{UNSET\}, which is not set/],
+    ['vite', 'B=Ke$ha', {}, 'Ke', /uses \$\{ha\}, which is not set; set it, or write \\\$ for a \$ that is text/],
     ['vite', 'B=pa#ss', {}, 'pa', /#/],
     ['next', 'B=pa#ss', {}, 'pa', /#/],
     ['vite', 'B=x${A:?why}', {}, 'x', /that Vite would garble/],
@@ -114,11 +117,18 @@ describe('the differences that the manual lists', () => {
     ['next', { '.env': 'A=pa\\$ss\nB=x${A}' }, {}, 'xpa', 'xpa$ss'],
     ['vite', { '.env': 'B=${C}\nC=${D}\nD=d' }, {}, '${D}', 'd'],
     ['next', { '.env': 'B=x${A}\nA=a', '.env.local': 'A=' }, {}, 'xa', 'x'],
+    ['vite', { '.env': 'B="{"a":1}"' }, {}, '{', '{"a":1}'],
+    ['vite', { '.env': 'B: b' }, {}, undefined, 'b'],
     ['vite', { '.env': 'B=b' }, { B: '' }, undefined, 'b'],
     ['next', { '.env': 'B=b' }, { B: '' }, undefined, 'b'],
   ])('%s reads %j with the variables %j as %j, and we as %j', (convention, files, shell, theirValue, ourValue) => {
     const { ours, theirs } = read(convention, files, { shell });
     expect([theirs.B, ours.B]).toEqual([theirValue, ourValue]);
+  });
+
+  test('a mode with a comma is one to Vite, and several here', () => {
+    const { ours, theirs } = read('vite', { '.env.qa,eu': 'B=one', '.env.eu': 'B=several' }, { mode: 'qa,eu' });
+    expect([theirs.B, ours.B]).toEqual(['one', 'several']);
   });
 
   test('Next.js prefers a fallback to a name in the same file, which gives an advisory', () => {
@@ -135,4 +145,28 @@ test('expand: false keeps the order, and fills nothing', () => {
 
 test('a misspelt convention is refused', () => {
   expect(() => dotenv(undefined, { convention: 'nextjs' })).toThrow(/"nextjs" is unknown; give 'vite' or 'next'/);
+});
+
+test('a directory named .env is passed over, as by the framework, unless the program names it', () => {
+  const { dir, write } = scratch();
+  write('.env/pyvenv.cfg', '');
+  write('.env.local', 'A=a');
+  const schema = { a: field.string({ optional: true }) };
+  const options = { convention: 'vite', searchPaths: [dir] };
+  expect([load(schema, dotenv(undefined, options)).a, loadEnv('production', dir, '').A]).toEqual(['a', 'a']);
+  expect(issuesOf(schema, dotenv('.env', options))).toMatchObject([{ message: expect.stringContaining('directory') }]);
+});
+
+test.each([
+  ['stagng', ['the mode "stagng" has no file; did you mean staging?']],
+  ['stag', ['the mode "stag" has no file; did you mean staging?']],
+  ['staging', []],
+  ['qa', []],
+  ['localhost', []],
+  ['development', []],
+])('the mode %s gets an advisory only if it looks like a slip', (profile, messages) => {
+  const { dir, write } = scratch();
+  for (const name of ['.env.staging', '.env.dev', '.env.local']) write(name, '');
+  const warnings = warningsOf({}, dotenv(undefined, { convention: 'vite', profile, searchPaths: [dir] }));
+  expect(warnings).toMatchObject(messages.map((message) => ({ message, advisory: true })));
 });

@@ -21,6 +21,9 @@ const LOADERS = {
   },
 };
 
+/** What a framework adds to the variables that it has copied. */
+const MARKS = { next: { __NEXT_PROCESSED_ENV: 'true' } };
+
 /** Gives a function that lets a framework and its convention read the same files. */
 export function comparison(convention) {
   const { dir, write } = scratch();
@@ -35,7 +38,7 @@ export function comparison(convention) {
       ...options,
     });
     const alone = outcomeOf(managerOf(vars(shell), provider));
-    const afterCopy = outcomeOf(managerOf(vars(theirs), provider));
+    const afterCopy = outcomeOf(managerOf(vars({ ...theirs, ...MARKS[convention] }), provider));
     for (const name of Object.keys(files)) rmSync(join(dir, name));
     return { theirs, ...alone, afterCopy };
   };

@@ -15,6 +15,8 @@ describe('a variable that another loader has copied', () => {
     ['A=x\nB="x";', '"x";', /quote/],
     ['A=x\nB=pa$ssword', 'pa', /took for a reference and filled with nothing/],
     ['A=pa\\$ssword\nB=user:${A}@host', 'user:pa@host', /took for a further reference/],
+    ['A=x\nB=${A:+y}', 'x:+y}', /may have copied from this line, which has a \$ that Next.js would garble/],
+    ['A=x\nB={"a":$A}', '{"a":x', /would garble/],
   ])('after Next.js has read %j, gets an advisory at that line', (text, value, message) => {
     const { ours, warnings } = comparison('next')({ files: { '.env': text } }).afterCopy;
     expect(ours.B).toBe(value);
@@ -33,6 +35,10 @@ describe('a variable that another loader has copied', () => {
   test.each([
     ['PIN=pa#ssword', 1],
     ['PIN="say \\"hi\\""', 1],
+    ['PIN="{"a":1}"', 1],
+    ["PIN='it''s'", 1],
+    ['PIN="Shop" <shop@example.com>', 1],
+    [`PIN='{"a":1}'`, 0],
     ["PIN='pa#ssword'", 0],
     ['PIN=pa # a comment', 0],
   ])('after node --env-file has read %j, gets %i advisories, and loads under strict()', (text, count) => {

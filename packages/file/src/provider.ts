@@ -1,6 +1,6 @@
 import type { ReadContext, Source, ValueProvider } from '@cfgstack/core';
 import { ownFlagsOf, ownVariablesOf } from './choose/choices.js';
-import { checkChoice } from './choose/profile-checks.js';
+import { checkChoice, checkMode } from './choose/profile-checks.js';
 import { activeProfiles, isProfileChoice, withProfiles } from './choose/profiles.js';
 import { usualFiles, type Wanted, wantedFiles } from './choose/wanted.js';
 import { checkOptionNames } from './option-names.js';
@@ -33,8 +33,11 @@ export function fileProvider(
       : usualFiles(formats.all, options, convention?.overlays(profiles.names));
     if (context && isProfileChoice(options.profile)) {
       checkChoice(options.profile, profiles, { wanted, isConventional: convention !== undefined }, context);
+    } else if (context && convention) {
+      checkMode(profiles, wanted, context);
     }
-    return withProfiles(wanted, profiles);
+    const files = withProfiles(wanted, profiles);
+    return convention && !list ? files.map((file) => ({ ...file, skipsDirectories: true })) : files;
   }
 
   function readFiles(context: ReadContext, access: FileAccess): Source[] | Promise<Source[]> {

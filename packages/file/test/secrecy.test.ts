@@ -4,7 +4,7 @@ import { env } from '@cfgstack/env';
 import { defineFormat, literal } from '@cfgstack/file';
 import { yaml } from '@cfgstack/yaml';
 import fc from 'fast-check';
-import { issuesOf, managerOf, printed, SEEDED, vars } from 'test-support';
+import { issuesOf, managerOf, printed, SEEDED, vars, warningsOf } from 'test-support';
 import { describe, expect, test, vi } from 'vitest';
 import { caseless } from './caseless.js';
 
@@ -101,4 +101,32 @@ test('no piece of a password shows, whatever it looks like', () => {
     }),
     SEEDED,
   );
+});
+
+describe('a secret that is filled into a public field', () => {
+  const schema = { a: field.string({ public: true }), token: secret };
+  const expand = { values: { TOKEN: 'hunter2', HOST: 'shop' } };
+
+  test.each([
+    ['from the environment', [yaml({ text: 'a: /?key=${TOKEN}' }, { expand })]],
+    ['from the file', [dotenv({ text: 'A=/?key=${TOKEN}\nTOKEN=hunter2' }, { expand: { values: {} } })]],
+    ['through another name', [dotenv({ text: 'A=/?${QUERY}\nQUERY=key=${TOKEN}' }, { expand })]],
+    ['as a fallback', [yaml({ text: 'a: ${UNSET:-${TOKEN}}' }, { expand })]],
+    ['by another loader', [vars({ A: '/hunter2', TOKEN: 'hunter2' }), dotenv({ text: 'A=/${TOKEN}' }, { expand })]],
+  ])('%s gets an advisory', (_, providers) => {
+    const warnings = warningsOf(schema, ...providers);
+    expect(warnings).toMatchObject([
+      { path: 'a', line: 1, advisory: true, message: expect.stringContaining('${TOKEN}, which is a secret') },
+    ]);
+    expect(printed(warnings)).not.toContain('hunter2');
+  });
+
+  test.each([
+    ['the field is private', { ...schema, ...a }, '${TOKEN}'],
+    ['the field is verbatim', { ...schema, a: field.string({ public: true, verbatim: true }) }, '${TOKEN}'],
+    ['the name is no secret', schema, '${HOST}'],
+    ['it only asks whether the secret is set', schema, '${TOKEN:+on}'],
+  ])('is not spoken of if %s', (_, fields, text) => {
+    expect(warningsOf(fields, yaml({ text: `a: ${text}` }, { expand }))).toEqual([]);
+  });
 });

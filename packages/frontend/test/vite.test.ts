@@ -162,6 +162,37 @@ describe('.env files', () => {
     expect([text, warnings]).toEqual([expect.stringContaining('qa.shop'), []]);
   });
 
+  test.each([
+    ['a chain of references', 'Z=live\nY=${Z}\nAPI=${Y}', 'live'],
+    ['a line that Vite cuts short', 'API="say "live" now"', 'live'],
+  ])('under the convention, %s gets no warning', async (_, env, value) => {
+    const { text, warnings } = await buildSite(byConvention, { ...page, '.env': env });
+    expect([text, warnings]).toEqual([expect.stringContaining(value), []]);
+  });
+
+  test.each([
+    ['VITE_API=live', [expect.stringContaining('VITE_API does not set api, which comes from its default')]],
+    ['VITE_API=fallback', []],
+    ['VITE_API=old\nAPI=live', []],
+    ['VITE_TOKEN=private\nVITE_OTHER=1', []],
+  ])("Vite's prefix is pointed out where a public field loses a value by it: %j", async (env, warnings) => {
+    expect((await buildSite(byConvention, { ...page, '.env': env })).warnings).toEqual(warnings);
+  });
+
+  test('a secret in a public value gets its advisory, and no talk of conventions', async () => {
+    const fields = { ...site, token: field.string({ secret: true }) };
+    const advisories = [];
+    const plugin = (dir) => {
+      const file = dotenv(undefined, { convention: 'vite', searchPaths: [dir] });
+      return cfgstack(
+        managerOf(file).onWarning((issue) => advisories.push(issue)),
+        fields,
+      );
+    };
+    const { warnings } = await buildSite(plugin, { ...page, '.env': 'TOKEN=hunter2\nAPI=/?key=${TOKEN}' });
+    expect([warnings, advisories]).toMatchObject([[], [{ path: 'api', line: 2, advisory: true }]]);
+  });
+
   test('a function that returns no manager is refused', async () => {
     await expect(buildSite(() => cfgstack(() => {}, site), {})).rejects.toThrow('or a function that returns one');
   });

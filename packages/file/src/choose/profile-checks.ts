@@ -4,6 +4,9 @@ import type { ProfileChoice } from '../types.js';
 import { namesIn, nearestProfile, type Profiles, pathFor, subjectOf } from './profiles.js';
 import { PROFILE, type Wanted } from './wanted.js';
 
+/** The modes that Vite, Vitest and Next.js choose by themselves, and which so are nobody's slip. */
+const OWN_MODES = ['development', 'production', 'test'];
+
 interface Sought {
   readonly wanted: readonly Wanted[];
   /** The profile is another tool's mode, which is set whether or not it has a file. */
@@ -29,23 +32,34 @@ export function checkChoice(
   });
 }
 
+/** Points out a slip in a mode that the program has from its framework, as from `vite build --mode stagng`. */
+export function checkMode({ names }: Profiles, wanted: readonly Wanted[], context: ReadContext): void {
+  const templates = templatesIn(wanted);
+  for (const name of names.filter((each) => !OWN_MODES.includes(each) && !hasFile(each, templates))) {
+    const nearest = nearestWithFile(name, templates);
+    // `.env.local` is no mode's file.
+    if (!nearest || nearest === 'local') continue;
+    const message = `the mode ${JSON.stringify(name)} has no file; did you mean ${nearest}?`;
+    context.warn({ code: 'unknown', advisory: true, message });
+  }
+}
+
 function warnOfProfilesWithoutFile(
   { names, chosenBy }: Profiles,
   { wanted, isConventional }: Sought,
   context: ReadContext,
 ): void {
-  const templates = wanted.flatMap(({ isTemplate, paths }) => (isTemplate ? paths : []));
+  const templates = templatesIn(wanted);
   const [first] = templates;
   // The operator has named a file in the place of the profile's.
   if (first === undefined && wanted.some(({ namedBy }) => namedBy)) return;
-  const hasFile = (name: string): boolean => templates.some((template) => node.fs.existsSync(pathFor(template, name)));
+  const lacking = names.filter((name) => !hasFile(name, templates));
   const findsAnyFile = (): boolean =>
-    names.some(hasFile) || wanted.some(({ given, paths }) => given || paths.some((path) => node.fs.existsSync(path)));
+    lacking.length < names.length ||
+    wanted.some(({ given, paths }) => given || paths.some((path) => node.fs.existsSync(path)));
 
-  for (const name of names.filter((each) => !hasFile(each))) {
-    // `.env.production.example` is no slip for `.env.production`.
-    const others = templates.flatMap(profilesAround).filter((other) => hasFile(other) && !other.startsWith(`${name}.`));
-    const nearest = nearestProfile(name, others);
+  for (const name of lacking) {
+    const nearest = nearestWithFile(name, templates);
     // A deploy that has only variables still sets NODE_ENV.
     if (!nearest && (isConventional || !findsAnyFile())) continue;
     const remedy = first
@@ -54,6 +68,23 @@ function warnOfProfilesWithoutFile(
     const message = `${subjectOf(name, chosenBy)} has no file; ${nearest ? `did you mean ${nearest}?` : remedy}`;
     context.warn({ code: 'unknown', key: chosenBy, message });
   }
+}
+
+function templatesIn(wanted: readonly Wanted[]): string[] {
+  return wanted.flatMap(({ isTemplate, paths }) => (isTemplate ? paths : []));
+}
+
+function hasFile(name: string, templates: readonly string[]): boolean {
+  return templates.some((template) => node.fs.existsSync(pathFor(template, name)));
+}
+
+function nearestWithFile(name: string, templates: readonly string[]): string | undefined {
+  // `.env.production.example` is no slip for `.env.production`.
+  const others = templates.flatMap(profilesAround).filter((other) => !other.startsWith(`${name}.`));
+  return nearestProfile(
+    name,
+    others.filter((other) => hasFile(other, templates)),
+  );
 }
 
 /** The names that would fill the template, judging by the directory in which its first `{profile}` stands. */

@@ -22,6 +22,8 @@ export interface Wanted {
   readonly isOverlay?: boolean;
   /** Its paths hold `{profile}`. */
   readonly isTemplate?: boolean;
+  /** If it is optional, a directory counts as absent: a framework passes over a Python environment named `.env`. */
+  readonly skipsDirectories?: boolean;
 }
 
 /** What `from` asks for, lowest priority first. Nothing is read from disk yet. */

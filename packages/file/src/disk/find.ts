@@ -14,11 +14,13 @@ export interface FoundFile {
 
 /** The files at the first path that exists, or `undefined` when their absence is forgiven. */
 export function findFiles(wanted: Wanted, formats: readonly AnyFormat[], access: FileAccess): FoundFile[] | undefined {
-  const { paths, optional, namedBy } = wanted;
+  const { paths, optional, namedBy, skipsDirectories } = wanted;
   for (const file of paths) {
     const readAt = access.follow(file);
     const stats = statOf({ file, readAt });
-    if (stats) return stats.isDirectory() ? filesIn(file, formats, access) : [{ file, readAt }];
+    if (!stats) continue;
+    if (!stats.isDirectory()) return [{ file, readAt }];
+    if (!(optional && skipsDirectories)) return filesIn(file, formats, access);
   }
   if (optional) return undefined;
   const others = paths.length > 1 ? `, nor does ${paths.slice(1).join(' or ')}` : '';

@@ -48,6 +48,8 @@ interface Reference {
   readonly operand: Span;
   /** It is all of the value, and so was surely meant as a reference. */
   readonly isWhole: boolean;
+  /** It has no braces, and so may be text, as in `Ke$ha`. */
+  readonly isBare?: boolean;
 }
 
 /** What stands between the braces: a name, then an operator or the end. A lone `:` is as `:-`. */
@@ -84,6 +86,7 @@ function fillSpan(template: Template, span: Span, scope: Scope, depth: number): 
     } else if (startsReference(part, at, scope)) {
       const [reference, end] = part[at + 1] === '{' ? bracedAt(template, at, scope) : bareAt(part, at);
       const filled = fillReference(reference, template, scope, depth);
+      if (filled.secret && scope.isSecret(reference.name)) doubts.add(doubtAboutPublishing(reference.name));
       if (filled.doubt) doubts.add(filled.doubt);
       result = joined(joined(result, { text: part.slice(done, at) }), filled);
       if (result.text.length > MIB) throw new Fault(TOO_LARGE);
@@ -91,6 +94,11 @@ function fillSpan(template: Template, span: Span, scope: Scope, depth: number): 
     }
   }
   return { ...joined(result, { text: part.slice(done) }), doubt: firstOf(doubts) };
+}
+
+function doubtAboutPublishing(secret: string): Misgiving {
+  const message = `uses \${${secret}}, which is a secret, and so publishes it in a public field; take the reference out`;
+  return (field) => (field.public ? message : undefined);
 }
 
 function joined(first: Filled, second: Filled): Filled {
@@ -107,7 +115,7 @@ function bareAt(text: string, at: number): [Reference, number] {
   const name = BARE_NAME.exec(text)?.[0] ?? '';
   const end = at + 1 + name.length;
   // A password may well start with `$`.
-  return [{ name, operator: '', operand: { start: end, end }, isWhole: false }, end];
+  return [{ name, operator: '', operand: { start: end, end }, isWhole: false, isBare: true }, end];
 }
 
 function bracedAt({ text }: Template, at: number, scope: Scope): [Reference, number] {
@@ -155,12 +163,14 @@ function fillReference(reference: Reference, template: Template, scope: Scope, d
   return scope.isSecret(name) ? { ...fallback, secret: true } : fallback;
 }
 
-function notSet({ name, operand, isWhole }: Reference, template: Template, scope: Scope, isEmpty: boolean): Fault {
+function notSet(reference: Reference, template: Template, scope: Scope, isEmpty: boolean): Fault {
+  const { name, operand, isWhole, isBare } = reference;
   const state = isEmpty ? 'empty' : 'not set';
+  const asText = scope.bare ? `${scope.escapedDollar} for a $ that is text` : '$${ for the text ${';
   if (template.isSecret || (!isWhole && !USUAL_NAME.test(name) && template.mayBeSecret())) {
-    const remedy = scope.bare ? `${scope.escapedDollar} for a $ that is text` : '$${ for the text ${';
-    return new Fault(`uses a variable that is ${state}; set it, or write ${remedy}`);
+    return new Fault(`uses a variable that is ${state}; set it, or write ${asText}`);
   }
+  if (isBare) return new Fault(`uses \${${name}}, which is ${state}; set it, or write ${asText}`);
   const [why] = template.text.slice(operand.start, operand.end).trim().split('\n');
   return new Fault(
     `uses \${${name}}, which is ${state}${why ? `: ${why}` : `; set it, or write \${${name}:-fallback}`}`,

@@ -1,4 +1,5 @@
 import type { FlatSource, ProvidedSource, ReadContext } from '@cfgstack/core';
+import { advisoryOf, annotationOf } from '../advice.js';
 import type { ParsedFile } from '../text/parse.js';
 import { unwrapped } from '../tree.js';
 import type { Override, ParsedFlat } from '../types.js';
@@ -36,12 +37,20 @@ function overrideOf(name: string, sources: readonly ProvidedSource[], context: R
 
 function adviseOn(key: string, override: Override, files: Files, context: ReadContext): void {
   for (const [file, source] of [...files].reverse()) {
-    const message = checksOf(file)?.get(key)?.(override);
+    const found = source.get(key);
+    const agrees = unwrapped(found) === override.text;
+    const message = checksOf(file)?.get(key)?.(override) ?? (agrees ? publishedSecretIn(found, override) : undefined);
     if (message) {
       const place = { key, file: file.file, line: file.lineOf([key]) };
       context.warn({ code: 'ambiguous', advisory: true, path: override.field.path, message, ...place });
     }
     // The variable agrees with this file, so the lines that the file overrides do not matter.
-    if (message || unwrapped(source.get(key)) === override.text) return;
+    if (message || agrees) return;
   }
+}
+
+/** Once another loader has filled a secret into a public field's variable, only the line shows that it is there. */
+function publishedSecretIn(found: unknown, { field }: Override): string | undefined {
+  const annotation = annotationOf(found);
+  return field.public && annotation.secret ? advisoryOf(annotation, field)?.message : undefined;
 }

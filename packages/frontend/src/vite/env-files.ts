@@ -1,5 +1,8 @@
-import type { ExplainedField, FlatSource, Manager, Schema, Source, ValueProvider } from '@cfgstack/core';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { type FlatSource, isAnnotated, type Manager, type Schema, type ValueProvider } from '@cfgstack/core';
 import type { ResolvedConfig } from 'vite';
+import { differingRows, originOf, publicRows } from './public-rows.js';
 import type { Replay } from './recording.js';
 
 const isDotenv = ({ name }: ValueProvider): boolean => name === 'dotenv';
@@ -22,20 +25,27 @@ export async function differencesFromVite(
   const values = await valuesInFiles(mode, envDir);
   if (values.size === 0) return undefined;
 
-  const rowsWith = async (providers: ValueProvider[]): Promise<readonly ExplainedField[]> =>
-    (await manager.explainAsync(schema, { providers, only: (field) => field.public === true })).fields;
-  const ours = await rowsWith(replay());
-  const theirs = await rowsWith(
-    replay((provider, sources) => (isDotenv(provider) ? overruled(sources, values) : sources)),
+  const files = filesOfVite(mode, envDir);
+  const theirs = replay((provider, sources) =>
+    isDotenv(provider) ? overruled(sources as FlatSource[], values, files) : sources,
   );
-
-  const differing = differingRows(ours, theirs);
+  const differing = differingRows(
+    await publicRows(manager, schema, replay()),
+    await publicRows(manager, schema, theirs),
+  );
   if (differing.length === 0) return undefined;
   return [
     `Vite's .env files for the mode "${mode}" give these public fields other values than your manager does:`,
     ...differing.map((row) => `  ${row.path}, which ${originOf(row)}`),
     "To read the files as Vite does, give dotenv the options { convention: 'vite', profile: mode, searchPaths: [envDir] }.",
   ].join('\n');
+}
+
+/** Those that exist, highest priority first. */
+function filesOfVite(mode: string, envDir: string): string[] {
+  return [`.env.${mode}.local`, `.env.${mode}`, '.env.local', '.env']
+    .map((name) => resolve(envDir, name))
+    .filter((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
 }
 
 async function valuesInFiles(mode: string, envDir: string): Promise<Map<string, string>> {
@@ -46,22 +56,24 @@ async function valuesInFiles(mode: string, envDir: string): Promise<Map<string, 
 }
 
 /** The manager's files keep the names that Vite's do not have, as they may be other files altogether. */
-function overruled(sources: readonly Source[], values: ReadonlyMap<string, string>): FlatSource[] {
-  const rest = (sources as readonly FlatSource[]).map((source) => ({
+function overruled(sources: FlatSource[], values: ReadonlyMap<string, string>, files: readonly string[]): FlatSource[] {
+  const readsSameFiles = sources.map(({ file }) => file && resolve(file)).join('\n') === files.join('\n');
+
+  function isDisputed(name: string): boolean {
+    const theirs = values.get(name);
+    if (theirs === undefined) return false;
+    const ours = sources.map((source) => textOf(source.get(name))).find(Boolean) ?? '';
+    // From the same files, the convention mends only a blank or a reference. Any other difference is Vite's misreading.
+    return ours !== theirs && (!readsSameFiles || theirs === '' || ours.includes('$'));
+  }
+
+  const rest = sources.map((source) => ({
     ...source,
-    get: (name: string) => (values.has(name) ? undefined : source.get(name)),
+    get: (name: string) => (isDisputed(name) ? undefined : source.get(name)),
   }));
-  return [{ get: (name) => values.get(name), keys: () => values.keys() }, ...rest];
+  return [{ get: (name) => (isDisputed(name) ? values.get(name) : undefined), keys: () => values.keys() }, ...rest];
 }
 
-/** A list or record stands for its items. */
-function differingRows(ours: readonly ExplainedField[], theirs: readonly ExplainedField[]): ExplainedField[] {
-  const theirValues = new Map(theirs.map(({ path, value }) => [path, value]));
-  const differing = ours.filter(({ path, value }) => theirValues.get(path) !== value);
-  return differing.filter((row) => !differing.some(({ path }) => row.path.startsWith(`${path}.`)));
-}
-
-function originOf({ provider, file, line }: ExplainedField): string {
-  if (file) return `comes from ${file}${line ? `:${line}` : ''}`;
-  return provider ? `comes from ${provider === 'default' ? 'its default' : provider}` : 'is not set';
+function textOf(found: ReturnType<FlatSource['get']>): string {
+  return `${(isAnnotated(found) ? found.value : found) ?? ''}`;
 }

@@ -5,6 +5,7 @@ import { followInDevelopment } from './development.js';
 import { differencesFromVite, readsEnvFiles } from './env-files.js';
 import { keepSchemasFromBrowser } from './guard.js';
 import { messageOf } from './message.js';
+import { unreadVariables } from './prefixed-names.js';
 import { record } from './recording.js';
 import { inWorkers } from './workers.js';
 
@@ -25,7 +26,7 @@ export function cfgstack(managerOrMaker: Manager | ((vite: ViteEnvironment) => M
   let config: ResolvedConfig;
   let manager: Manager;
   let latest: Promise<string>;
-  let lastWarning: string | undefined;
+  let lastWarning = '';
   /** One for each dev server, oldest first: a restart opens the new server before it closes the old. */
   const stops: (() => void)[] = [];
 
@@ -39,11 +40,13 @@ export function cfgstack(managerOrMaker: Manager | ((vite: ViteEnvironment) => M
     const loading = loadPublicConfig(manager, schema, { providers });
     // Vite's files may have a value that is missing. Any other fault is said well enough by its own error.
     const isWorthComparing = await loading.then(() => true, lacksOnlyValues);
-    warn(isWorthComparing ? await differencesFromVite(manager, schema, replay, config) : undefined);
+    const comparisons = isWorthComparing ? [differencesFromVite, unreadVariables] : [];
+    const warnings = await Promise.all(comparisons.map((compare) => compare(manager, schema, replay, config)));
+    warn(warnings.filter(Boolean).join('\n'));
     return loading;
   }
 
-  function warn(warning: string | undefined): void {
+  function warn(warning: string): void {
     if (warning && warning !== lastWarning) config.logger.warn(`[cfgstack] ${warning}`);
     lastWarning = warning;
   }
