@@ -9,6 +9,7 @@ import type { Library } from './libraries/library.js';
 import { checkOptions, type FromSchemaOptions } from './options.js';
 import { shapeOf } from './shape/read.js';
 import type { Shape } from './shape/types.js';
+import { verdictOn } from './thrown.js';
 
 type Marked<IsPublic, Declared> = [IsPublic] extends [true] ? Declared & Public : Declared;
 
@@ -45,7 +46,7 @@ function shapeIn(library: Library): Shape {
 function judgeOf(library: Library, shape: Shape): StandardSchema {
   function validate(values: unknown): ReturnType<StandardSchema['~standard']['validate']> {
     const input = inputFor(shape, values);
-    const verdict = library.validate(input);
+    const verdict = verdictOn(input, library);
     return 'then' in verdict ? verdict.then((later) => resultOf(later, shape, input)) : resultOf(verdict, shape, input);
   }
   return { '~standard': { validate } };

@@ -16,7 +16,8 @@ export function delegationFor(shape: Shape, place: Place): Delegation {
     variable: shape.notes.key ? undefined : variableAsWritten(place),
     takes: (value) => (typeof value === 'string' && value.trim() === '') || takesOtherTypes(shape),
     adviceOnEmpty: place.allowEmpty === undefined && fillsIn ? ON_EMPTY : undefined,
-    advise: (text, input) => adviceOnText(shape)?.(text) ?? adviceOnNumber(shape, text, input),
+    advise: (text, input) =>
+      adviceOnText(shape)?.(text) ?? adviceOnBoolean(shape, text) ?? adviceOnNumber(shape, text, input),
   };
 }
 
@@ -30,6 +31,7 @@ function docOf(shape: Shape, { allowEmpty }: Place): Partial<DocField> {
   return {
     // A file that breaks a limit is right if the library then puts another value in its place.
     ...(!shape.catches && shape.limits),
+    ...(shape.kind === 'string' && shape.notes.trim === true && { trim: true }),
     ...(isRequired && { required: true }),
     // To docs, `optional` says that an empty variable does no harm.
     ...((isRequired || allowEmpty) && { optional: undefined }),
@@ -67,6 +69,12 @@ function mayBeCredential(shape: Shape): boolean {
 export function adviceOnText({ misreadWords }: Shape): ((text: string) => string | undefined) | undefined {
   const advice = 'is read as true by z.coerce.boolean(); for false, use z.boolean() or z.stringbool()';
   return misreadWords && ((text) => (misreadWords.includes(text) ? advice : undefined));
+}
+
+function adviceOnBoolean({ textOnlyWords }: Shape, text: string): string | undefined {
+  return textOnlyWords?.includes(text)
+    ? `is read as a boolean, but its transform gives ${text} only for the text; have it take the boolean too, or take the boolean out of the union`
+    : undefined;
 }
 
 /** A file's `1.10` is the number 1.1, though the library would have taken it as text too. */

@@ -67,16 +67,20 @@ function fieldsFor(members: Members, place: Place): Fields {
 
 /** An item is there or not, and has no name of its own. */
 function asItem(shape: Shape): Shape {
-  const { description, secret, reloadable } = shape.notes;
-  const notes = { description, secret, reloadable };
+  const { description, secret, reloadable, trim, verbatim } = shape.notes;
+  const notes = { description, secret, reloadable, trim, verbatim };
   return { ...shape, optional: false, mayBeAbsent: false, default: undefined, fillsIn: false, notes };
 }
 
 function groupOptions(shape: Shape, place: Place): Options {
   const { notes, nullable, optional, default: fallback } = shape;
-  const { env: _, flag: __, deprecatedEnv: ___, allowEmpty: ____, ...own } = notes;
+  const { description, title, reloadable, unprefixed, key } = notes;
   return {
-    ...own,
+    description,
+    title,
+    reloadable,
+    unprefixed,
+    key,
     secret: place.isMarked || undefined,
     nullable: nullable || undefined,
     // With a default it is never absent, and its members show their parts of that.
@@ -86,10 +90,11 @@ function groupOptions(shape: Shape, place: Place): Options {
 }
 
 function leafOptions(shape: Shape, place: Place): Options {
-  const { title, description = title, ...own } = shape.notes;
+  const { title, description = title, trim, ...own } = shape.notes;
   return {
     ...own,
     description,
+    trim: shape.kind === 'string' ? trim : undefined,
     secret: place.isMarked || undefined,
     allowEmpty: place.allowEmpty || undefined,
     default: shape.default,

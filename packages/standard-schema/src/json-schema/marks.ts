@@ -24,6 +24,8 @@ export interface Marks {
   readonly takesAnyWord?: boolean;
   /** The words for false that the library turns into true. */
   readonly misreadWords?: readonly string[];
+  /** Of `true` and `false`, those that the transform after a union understands as text, but not as a boolean. */
+  readonly textOnlyWords?: readonly string[];
   /** A literal such as `/^a/i`. JSON Schema's own `pattern` has no flags, and may be that of a format. */
   readonly pattern?: string;
   /** Its text is changed, as by `trim`, before or between its checks. */

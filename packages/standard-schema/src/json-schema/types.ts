@@ -29,6 +29,8 @@ export const NOTES = [
   'flag',
   'deprecatedEnv',
   'allowEmpty',
+  'trim',
+  'verbatim',
 ] as const;
 
 export type Notes = { [Name in (typeof NOTES)[number]]?: unknown };

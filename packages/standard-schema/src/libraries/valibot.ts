@@ -3,6 +3,7 @@ import { isEmptyValue, type Marks, mark } from '../json-schema/marks.js';
 import { type JsonSchema, type Notes, notesIn } from '../json-schema/types.js';
 import type { Library, Objection } from './library.js';
 import { plainObjection, type StandardIssue, standard } from './standard.js';
+import { markTextOnlyWords } from './text-only-words.js';
 
 /** A Valibot schema or action. */
 interface Step extends Notes {
@@ -20,6 +21,8 @@ interface Step extends Notes {
   readonly items?: readonly Step[];
   readonly options?: readonly Step[];
   readonly rest?: Step;
+  readonly async?: boolean;
+  readonly '~standard'?: { validate(input: unknown): { readonly value?: unknown; readonly issues?: unknown } };
 }
 
 interface ValibotIssue extends StandardIssue {
@@ -62,6 +65,16 @@ function mend(schema: JsonSchema | boolean | undefined, step: Step | undefined):
   Object.assign(schema, notesIn(schema, notesOf(step)));
   if ('fallback' in step) mark(schema, { catches: true, fillsIn: !isEmptyValue(step.fallback) });
   if (step.type === 'string') mark(schema, marksOfText(stepsIn(step)));
+  if (step.pipe && !step.async) markTextOnlyWords(schema, (input) => outputOf(step, input));
+}
+
+function outputOf(step: Step, input: unknown): unknown {
+  try {
+    const result = step['~standard']?.validate(input);
+    return result?.issues ? undefined : result?.value;
+  } catch {
+    return undefined;
+  }
 }
 
 const stepsIn = (step: Step): Step[] => step.pipe?.flatMap(stepsIn) ?? [step];

@@ -1,5 +1,6 @@
 import { BOOLEAN_WORDS } from '@cfgstack/core';
-import type { Marks } from '../json-schema/marks.js';
+import { mark } from '../json-schema/marks.js';
+import type { JsonSchema } from '../json-schema/types.js';
 import { sameData } from '../same-data.js';
 import type { Objection, Verdict } from './library.js';
 
@@ -60,16 +61,24 @@ export function tryParsing(parser: ZodParser, value: unknown): ZodResult {
   }
 }
 
-/** What a `z.preprocess` does with absence and with empty text. */
-export function marksOfPreprocess(whole: ZodParser): Marks {
+export type Preprocess = (value: unknown, context: object) => unknown;
+
+/** Notes what a `z.preprocess` does with absence, with empty text and with an object. */
+export function markPreprocess(json: JsonSchema, whole: ZodParser, preprocess: Preprocess): JsonSchema {
   const absent = tryParsing(whole, undefined);
   const empty = absent.success ? tryParsing(whole, '') : undefined;
   const takesEmptyAsUnset = empty?.success && sameData(empty.data, absent.data);
-  return { isPreprocessed: true, isOptional: absent.success, ...(takesEmptyAsUnset && { fillsIn: false }) };
+  const mayBeObject = json.properties || json.anyOf || json.oneOf || json.allOf || json.$ref;
+  return mark(json, {
+    isPreprocessed: true,
+    isOptional: absent.success,
+    ...(takesEmptyAsUnset && { fillsIn: false }),
+    ...(mayBeObject && { needsText: needsText(preprocess) }),
+  });
 }
 
 /** Whether the function before an object parses JSON text, and cannot be given the object itself. */
-export function needsText(preprocess: (value: unknown, context: object) => unknown): boolean {
+function needsText(preprocess: Preprocess): boolean {
   function yieldsSample(value: unknown): boolean {
     try {
       const result = preprocess(value, { issues: [], addIssue() {} }) as { sample?: unknown } | undefined;

@@ -2,7 +2,15 @@ import { isEmptyValue, mark, marksOf } from '../json-schema/marks.js';
 import type { JsonSchema } from '../json-schema/types.js';
 import type { Library } from './library.js';
 import { copyOf } from './standard.js';
-import { marksOfPreprocess, misreadWordsOf, needsText, parseWith, tryParsing, type ZodParser } from './zod-parsing.js';
+import { markTextOnlyWords } from './text-only-words.js';
+import {
+  markPreprocess,
+  misreadWordsOf,
+  type Preprocess,
+  parseWith,
+  tryParsing,
+  type ZodParser,
+} from './zod-parsing.js';
 import { type Check, describeLeaf, type LeafDefinition } from './zod3-leaves.js';
 
 // Zod 3 has no JSON Schema of its own, so this writes as much of one as fromSchema reads.
@@ -19,7 +27,7 @@ interface Definition extends LeafDefinition {
   readonly type: Schema;
   /** What an effect wraps. */
   readonly schema: Schema;
-  readonly effect: { readonly type: string; transform(value: unknown, context: object): unknown };
+  readonly effect: { readonly type: string; readonly transform: Preprocess };
   readonly in: Schema;
   readonly out: Schema;
   readonly left: Schema;
@@ -102,7 +110,8 @@ function describeType(schema: Schema, describe: Describe): JsonSchema {
       return mark(describe(def.innerType), { isOptional: true, catches: true, fillsIn });
     }
     case 'ZodEffects':
-      return def.effect.type === 'preprocess' ? describePreprocess(schema, describe) : describe(def.schema);
+      if (def.effect.type === 'preprocess') return describePreprocess(schema, describe);
+      return markTextOnlyWords(describe(def.schema), (input) => tryParsing(schema, input).data);
     case 'ZodPipeline':
       return withMisreadWords(describe(def.in), schema);
     case 'ZodBranded':
@@ -147,8 +156,7 @@ function withRequiredTag(option: JsonSchema, tag: string): JsonSchema {
 function describePreprocess(whole: Schema, describe: Describe): JsonSchema {
   const { schema, effect } = whole._def;
   // The function may not pass a default of the schema behind it on as it is.
-  const json = mark({ ...describe(schema), default: undefined }, marksOfPreprocess(whole));
-  if (json.properties || json.anyOf || json.oneOf || json.allOf) mark(json, { needsText: needsText(effect.transform) });
+  const json = markPreprocess({ ...describe(schema), default: undefined }, whole, effect.transform);
   return withMisreadWords(json, whole);
 }
 

@@ -3,11 +3,12 @@ import { isEmptyValue, mark, marksOf } from '../json-schema/marks.js';
 import { type JsonSchema, notesIn } from '../json-schema/types.js';
 import type { Library } from './library.js';
 import { standard } from './standard.js';
+import { markTextOnlyWords } from './text-only-words.js';
 import {
-  marksOfPreprocess,
+  markPreprocess,
   misreadWordsOf,
-  needsText,
   objectionOf,
+  type Preprocess,
   parseWith,
   tryParsing,
   type ZodParser,
@@ -33,7 +34,7 @@ interface Definition {
   readonly coerce?: boolean;
   readonly discriminator?: string;
   readonly defaultValue?: unknown;
-  transform?(value: unknown, context: object): unknown;
+  readonly transform?: Preprocess;
   reverseTransform?(value: unknown, context: object): unknown;
 }
 
@@ -87,11 +88,8 @@ function markPipe(pipe: ZodSchema, json: JsonSchema): void {
   // Zod describes `z.preprocess` by what its function gives. A function such as `(text) => text === 'true'`
   // would turn a parsed `true` into `false`.
   const { type, transform } = first._zod.def;
-  if (type !== 'transform' || !transform) return;
-  mark(json, marksOfPreprocess(pipe));
-  if (json.properties || json.anyOf || json.oneOf || json.allOf || json.$ref) {
-    mark(json, { needsText: needsText(transform) });
-  }
+  if (type === 'transform' && transform) markPreprocess(json, pipe, transform);
+  else markTextOnlyWords(json, (input) => tryParsing(pipe, input).data);
 }
 
 function markDefault({ type, defaultValue, innerType }: Definition, json: JsonSchema): void {

@@ -52,6 +52,7 @@ function withDetails(inner: Shape, schema: JsonSchema): Shape {
     mayBeAbsent,
     fillsIn,
     misreadWords,
+    textOnlyWords: marks.textOnlyWords ?? inner.textOnlyWords,
   };
   return schema.default === undefined ? shape : withDefault(shape, schema.default);
 }

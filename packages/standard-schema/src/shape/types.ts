@@ -24,6 +24,8 @@ export type Shape = Form & {
   readonly limits?: Limits;
   /** The words for false that the library turns into true. */
   readonly misreadWords?: readonly string[];
+  /** Of `true` and `false`, those that the transform after a union understands as text, but not as a boolean. */
+  readonly textOnlyWords?: readonly string[];
   readonly byCase?: ByCase;
 };
 
