@@ -106,3 +106,15 @@ test('on an object, the metadata of single values is passed over', () => {
   const db = z.object({ host: z.string() }).meta({ trim: true, verbatim: true, env: 'X' });
   expect(load(fromSchema(z.object({ db })), vars({ DB_HOST: 'h' }))).toEqual({ db: { host: 'h' } });
 });
+
+test("Valibot's checks of a text's ends quote no piece of a password", () => {
+  const object = v.object({
+    DATABASE_URL: v.pipe(v.string(), v.startsWith('postgresql://')),
+    API_KEY: v.pipe(v.string(), v.endsWith('==')),
+  });
+  const source = vars({ DATABASE_URL: 'mysql://u:hunter2@h', API_KEY: 'sesame' });
+  expect(issuesOf(fromSchema(toStandardJsonSchema(object)), source).map(({ message }) => message)).toEqual([
+    '"mysql://u:[redacted]@h" Invalid start: Expected "postgresql://"',
+    '"[redacted]" Invalid end: Expected "=="',
+  ]);
+});

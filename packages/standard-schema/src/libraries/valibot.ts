@@ -27,6 +27,7 @@ interface Step extends Notes {
 
 interface ValibotIssue extends StandardIssue {
   readonly type?: string;
+  readonly received?: string;
   readonly issues?: readonly ValibotIssue[];
 }
 
@@ -37,7 +38,12 @@ export function valibot(object: DescribedSchema): Library {
 function objectionOf(issue: ValibotIssue, outer?: readonly unknown[]): Objection {
   const own = plainObjection(issue, outer);
   const inner = issue.type === 'union' ? issue.issues : undefined;
-  return { ...own, cases: inner && [inner.map((each) => objectionOf(each, own.path))] };
+  return { ...own, message: messageOf(issue), cases: inner && [inner.map((each) => objectionOf(each, own.path))] };
+}
+
+/** Two checks quote an end of the text, which may be too short a piece of a secret for core to know it. */
+function messageOf({ type, message, received }: ValibotIssue): string {
+  return type === 'starts_with' || type === 'ends_with' ? message.replace(` but received ${received}`, '') : message;
 }
 
 /**
