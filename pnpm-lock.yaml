@@ -330,6 +330,9 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      minisearch:
+        specifier: ^7.2.0
+        version: 7.2.0
       sirv:
         specifier: ^3.0.1
         version: 3.0.2

@@ -7,9 +7,9 @@ import './playground.css';
 
 const EDITORS: readonly { key: keyof Input; label: string; hint: string }[] = [
   { key: 'schema', label: 'Schema', hint: 'TypeScript that exports schema. It is run, but its types are not checked.' },
-  { key: 'variables', label: 'Variables', hint: 'One NAME=value a line, as a process gets them. These win.' },
+  { key: 'variables', label: 'Variables', hint: 'One NAME=value on each line. They override both files.' },
   { key: 'dotenv', label: '.env', hint: 'It fills in what the variables leave unset.' },
-  { key: 'yaml', label: 'config.yaml', hint: "It comes last, before the schema's defaults." },
+  { key: 'yaml', label: 'config.yaml', hint: 'It fills in what is still unset. The defaults come last.' },
 ];
 
 const INTRODUCTION = 'The real packages load what you type, in this browser. Nothing is sent or stored.';

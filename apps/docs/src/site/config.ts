@@ -5,6 +5,7 @@ import { type DefaultTheme, defineConfig } from 'vitepress';
 import { REPOSITORY, STAGE } from './folders.js';
 import { keepBraces, linkPages } from './markdown.js';
 import { readPages } from './pages.js';
+import { RANKING } from './search.js';
 import { manualSidebar } from './sidebar.js';
 
 /** The browser refuses every other origin. VitePress needs inline scripts, and the playground evaluates a schema. */
@@ -35,16 +36,7 @@ export default defineConfig({
     ],
     sidebar: { '/': manualSidebar(pages), '/api/': apiSidebar() },
     outline: [2, 3],
-    search: {
-      provider: 'local',
-      options: {
-        detailedView: true,
-        miniSearch: {
-          // The API has a short section for each name, which would otherwise crowd out the manual.
-          searchOptions: { boostDocument: (id) => (id.startsWith('/api/') ? 0.3 : 1) },
-        },
-      },
-    },
+    search: { provider: 'local', options: { detailedView: true, miniSearch: { searchOptions: RANKING } } },
   },
   vite: {
     // The search index and the playground are large, and each is fetched only when it is used.
