@@ -5,19 +5,13 @@ import { expect, test } from 'vitest';
 import { manifestOf, PACKAGES, REPOSITORY, SCOPE } from '../src/packages.js';
 
 const PAGES = ts.sys
-  .readDirectory(REPOSITORY, ['.md'], ['**/node_modules', '**/CHANGELOG.md'])
+  .readDirectory(REPOSITORY, ['.md'], ['**/node_modules', '**/.site', '**/CHANGELOG.md'])
   .map((path) => ({ path, text: readFileSync(path, 'utf8') }));
-
-/** These samples are the files of a Vite and a Next.js project, in which the release checks compile them. */
-const COMPILED_IN_PROJECTS = /^## Vite$.*/ms;
 
 /** A guide's files import each other and what the guide installs, so the release checks run them. */
 const NAMED_FILE = /(?<=`:\n\n```)ts$/gm;
 
-function samplesOf({ path, text }) {
-  if (path.includes('docs/guides/')) return text.replace(NAMED_FILE, '');
-  return path.endsWith('docs/frontends.md') ? text.replace(COMPILED_IN_PROJECTS, '') : text;
-}
+const samplesOf = ({ path, text }) => (path.includes('docs/guides/') ? text.replace(NAMED_FILE, '') : text);
 
 /** Where the types of each entry are, such as those of `@cfgstack/frontend/vite`. */
 const TYPES = Object.fromEntries(
@@ -32,6 +26,19 @@ const TYPES = Object.fromEntries(
 );
 
 const withoutCode = (text) => text.replace(/^```.*?^```/gms, '');
+
+/** The links of a page that stay within the repository. */
+function linksOf({ path, text }) {
+  return [...withoutCode(text).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].map(([link, file, anchor]) => ({
+    link,
+    target: file ? join(dirname(path), file) : path,
+    anchor,
+  }));
+}
+
+function pageAt(name) {
+  return PAGES.find(({ path }) => path === join(REPOSITORY, name));
+}
 
 test('every TypeScript sample compiles against the built packages', () => {
   // The samples stand, in memory only, in this app's folder, where their other imports resolve.
@@ -80,11 +87,23 @@ test('every link within the repository leads somewhere', () => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = PAGES.flatMap(({ path, text }) =>
-    [...withoutCode(text).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].flatMap(([link, file, anchor]) => {
-      const target = file ? join(dirname(path), file) : path;
-      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor)) ? [] : `${path}: ${link}`;
-    }),
+  const broken = PAGES.flatMap((page) =>
+    linksOf(page)
+      .filter(({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)))
+      .map(({ link }) => `${page.path}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+test.each(['README.md', 'docs/README.md'])('%s links to every page of the manual', (name) => {
+  const index = pageAt(name);
+  const linked = new Set([index.path, ...linksOf(index).map(({ target }) => target)]);
+  const manual = PAGES.map(({ path }) => path).filter((path) => path.startsWith(join(REPOSITORY, 'docs/')));
+  expect(manual.length).toBeGreaterThan(30);
+  expect(manual.filter((path) => !linked.has(path))).toEqual([]);
+});
+
+test('the README links to every package', () => {
+  const linked = new Set(linksOf(pageAt('README.md')).map(({ target }) => target));
+  expect(PACKAGES.filter((name) => !linked.has(join(REPOSITORY, 'packages', name)))).toEqual([]);
 });
