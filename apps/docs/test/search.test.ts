@@ -35,7 +35,7 @@ test.each([
   ['1Password', '/command.html'],
   ['install', '/installation.html'],
   ['prefix', '/sources.html'],
-  ['has no unit', '/guides/troubleshooting.html'],
+  ['"30" has no unit; write 30s or 30ms', '/guides/troubleshooting.html'],
   ['monrepo', '/guides/monorepo.html'],
 ])('a search for %s has %s among its first three results', (words, address) => {
   const pages = index.search(words).map(({ id }) => id.split('#')[0]);
