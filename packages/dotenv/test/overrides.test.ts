@@ -1,6 +1,6 @@
 import { field } from '@cfgstack/core';
 import { dotenv } from '@cfgstack/dotenv';
-import { printed, runNode, scratch, vars, warningsOf } from 'test-support';
+import { managerOf, printed, runNode, scratch, vars, warningsOf } from 'test-support';
 import { describe, expect, test } from 'vitest';
 import { comparison } from './frameworks.js';
 
@@ -30,6 +30,12 @@ describe('a variable that another loader has copied', () => {
       },
     ]);
     expect(printed(warnings)).not.toContain('ssword');
+  });
+
+  test('gets none in a load that leaves its field out', () => {
+    const manager = managerOf(vars({ PIN: 'pa' }), dotenv({ text: 'PIN=pa#ssword' }));
+    const pathsWith = (only) => manager.explain(pin, { only }).warnings.map(({ path }) => path);
+    expect([pathsWith(() => true), pathsWith(() => false)]).toEqual([['pin'], []]);
   });
 
   test.each([

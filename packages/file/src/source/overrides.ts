@@ -25,7 +25,7 @@ const checksOf = ({ parsed }: ParsedFile): ParsedFlat['overrideChecks'] =>
 
 function overrideOf(name: string, sources: readonly ProvidedSource[], context: ReadContext): Override | undefined {
   const field = context.fieldOf?.(name);
-  if (!field || field.options.verbatim) return undefined;
+  if (!field || field.options.verbatim || context.only?.(field) === false) return undefined;
   const hasPrefix = (prefix = ''): boolean => field.unprefixed || name.toUpperCase().startsWith(prefix.toUpperCase());
   const winner = sources.find(
     ({ provider, source }) => 'get' in source && hasPrefix(provider.prefix) && unwrapped(source.get(name)),

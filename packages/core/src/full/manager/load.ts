@@ -28,7 +28,7 @@ export type Purpose = 'load' | 'explain';
 
 /** Reads the providers, resolves the schema, and reports. */
 export function runLoad(schema: Schema, settings: Settings, purpose: Purpose, { only }: LoadOptions): Outcome {
-  const request = requestOf(schema, settings, purpose, {});
+  const request = requestOf(schema, settings, purpose, { only });
   const readings = readProviders(request);
   const layers = layersOf(readings);
   const root = openSlot(request.schema.root, layers, request.claims);
@@ -72,6 +72,7 @@ function requestOf(declared: Schema, settings: Settings, purpose: Purpose, optio
     deadline: new Deadline(options),
     explaining: purpose === 'explain',
     reloading: options.reloading === true,
+    only: options.only,
     fieldOf(variable) {
       findField ??= fieldFinder(schema.leaves, fullNamesOf, providers);
       return findField(variable);

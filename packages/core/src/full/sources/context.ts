@@ -14,6 +14,7 @@ export interface ReadRequest {
   readonly deadline: Deadline;
   readonly explaining: boolean;
   readonly reloading: boolean;
+  readonly only: ReadContext['only'];
   readonly fieldOf: (variable: string) => LeafNode | undefined;
 }
 
@@ -38,6 +39,7 @@ export class Context implements ReadContext {
   readonly providers: readonly ValueProvider[];
   readonly explaining: boolean;
   readonly reloading: boolean;
+  readonly only: ReadContext['only'];
   readonly fieldOf: ReadRequest['fieldOf'];
   readonly #request: ReadRequest;
   readonly #replies: Replies;
@@ -49,6 +51,7 @@ export class Context implements ReadContext {
     this.providers = request.providers;
     this.explaining = request.explaining;
     this.reloading = request.reloading;
+    this.only = request.only;
     this.fieldOf = request.fieldOf;
     // A signal that can abort must survive a spread. One that cannot is made only if it is asked for.
     if (request.deadline.canEnd)

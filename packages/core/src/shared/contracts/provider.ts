@@ -37,6 +37,8 @@ export interface ReadContext {
   readonly signal?: AbortSignal;
   /** The program already runs on an earlier load. This one is async, so the provider may wait for a steady source. */
   readonly reloading?: boolean;
+  /** The load's option of that name. A computed default may still read a field that it leaves out. */
+  readonly only?: (field: FieldInfo) => boolean;
   /** The field or item that a variable sets, under any provider's prefix and in any letter case. */
   fieldOf?(variable: string): FieldInfo | undefined;
   /**
