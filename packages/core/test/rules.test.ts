@@ -145,3 +145,9 @@ describe("a group's schema", () => {
     expect(issuesOf(schema, vars({ N: '2' }))[0].message).toMatch(/loadAsync/);
   });
 });
+
+test('a rule about the whole top level blames no file', () => {
+  const schema = group({ a: field.int(), b: field.int() }, { rules: [() => 'is out of balance'] });
+  const issues = issuesOf(schema, vars({ A: '1' }), yaml({ text: 'b: 2' }));
+  expect(issues).toEqual([{ code: 'invalid', path: '', message: 'is out of balance' }]);
+});

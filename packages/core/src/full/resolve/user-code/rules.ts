@@ -40,7 +40,8 @@ function violationOf(slot: Slot, result: unknown): Violated {
 /** What a group's check found, with the address of the part to which `keys` lead. */
 export function violated(group: Slot, reason: unknown, keys: readonly string[] = []): Violated {
   const { slot, rest } = group.descend(keys);
-  const layer = slot.taken[0] ?? slot.winner;
+  // The top level stands in every file, so none of them is to blame for it.
+  const layer = slot.parent || rest.length > 0 ? (slot.taken[0] ?? slot.winner) : undefined;
   const isInside = rest.length > 0 && layer !== undefined && typeof layer.value === 'object';
   return {
     kind: 'violated',
