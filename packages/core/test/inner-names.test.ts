@@ -7,6 +7,7 @@ import { INNER_NAMES } from '../inner-names.js';
 
 const CORE = join(REPOSITORY, 'packages/core');
 const listed = (names) => INNER_NAMES.filter((name) => names.has(name));
+const quoted = (key) => (ts.isStringLiteralLike(key) ? key.text : undefined);
 
 function nodesOf(file) {
   const nodes = [];
@@ -44,9 +45,9 @@ test("each shortened name is in use, and only ever as a property of core's own t
     if (ts.isPropertyAccessExpression(node)) note(node.name.text, node.expression);
     else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent)) {
       note((node.propertyName ?? node.name).text, node.parent);
-    } else if (ts.isElementAccessExpression(node)) other.add(node.argumentExpression.text);
+    } else if (ts.isElementAccessExpression(node)) other.add(quoted(node.argumentExpression));
     else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword)
-      other.add(node.left.text);
+      other.add(quoted(node.left));
   }
 
   expect([...other]).toEqual(expect.arrayContaining(['length', 'tree']));

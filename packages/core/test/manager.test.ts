@@ -36,6 +36,20 @@ describe('the builder', () => {
     ),
   );
 
+  test.each(['addValueProviders', 'prependValueProviders', 'addParserProviders'])(
+    '%s refuses a factory that was not called',
+    (method) =>
+      expect(() => createManager()[method](vars)).toThrow(
+        new TypeError(`${method} takes providers, not a function; call it, as in env()`),
+      ),
+  );
+
+  test('a function that has the method is a provider', () => {
+    const values = Object.assign(() => {}, { read: () => ({ tree: { port: '2' } }) });
+    const parser = Object.assign(() => {}, { get: () => (text) => Number(text) + 1 });
+    expect(createManager().addValueProviders(values).addParserProviders(parser).load(port)).toEqual({ port: 3 });
+  });
+
   test('forceDefaults reads no provider', () => {
     const read = vi.fn();
     const manager = createManager().forceDefaults().addValueProviders({ name: 'spy', read });

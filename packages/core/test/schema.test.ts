@@ -15,7 +15,11 @@ test.each([
   ['a deprecated name in use', { a: field.int(), b: field.int({ deprecatedEnv: 'A' }) }, /same name A/],
   ['one flag twice', { a: field.int({ flag: 'x' }), b: field.int({ flag: ['y', 'x'] }) }, /same flag/],
   ['one key twice', { a: field.int({ env: 'X' }), b: field.int({ key: 'a' }) }, /same key/],
-  ['an option of another type', { a: field.int({ allowEmpty: true }) }, /allowEmpty.*int/],
+  [
+    'an option of another type',
+    { a: field.int({ allowEmpty: true }) },
+    /^a has the option allowEmpty, which int does not take; correct or remove it$/,
+  ],
   ['a misspelt option', { a: field.int({ defualt: 1 }) }, /defualt/],
   ["a field's option on a group", { a: group({}, { env: 'A' }) }, /env.*group/],
   ['a custom type without a parser', { a: field.custom('money') }, /ParserProvider for money/],

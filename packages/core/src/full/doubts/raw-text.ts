@@ -23,8 +23,8 @@ const BRACKETED_REFERENCE = /\$\{([a-z_]\w*)[-?+:}]|\$\(([a-z_]\w*)\)/gi;
 const BARE_REFERENCE = /(?<![\w$])\$([a-z]\w*)|%([a-z]\w+)%/gi;
 
 /**
- * The `advisory` for text that no parser has read, such as a variable, a flag or a store's value: it doubts the quotes,
- * line ends, spaces and references that other tools leave. `undefined` if no field would have a doubt.
+ * Looks in a variable, a flag or a store's value for the quotes, line ends, spaces and unfilled references that other
+ * tools leave. Returns an `advisory` to pass to `annotate`, or `undefined` if the text has none of these.
  */
 export function advisoryForRawText(
   text: string,

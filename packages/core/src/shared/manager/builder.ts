@@ -46,11 +46,11 @@ export function builderOf<Self, Compiled>(
 ): Builder<Self> {
   return {
     providers: Object.freeze(forcesDefaults ? [] : providers),
-    addValueProviders: (...added) => next({ providers: [...providers, ...unnested(added, 'addValueProviders')] }),
+    addValueProviders: (...added) => next({ providers: [...providers, ...checked(added, 'addValueProviders')] }),
     prependValueProviders: (...added) =>
-      next({ providers: [...unnested(added, 'prependValueProviders'), ...providers] }),
+      next({ providers: [...checked(added, 'prependValueProviders'), ...providers] }),
     addParserProviders: (...added) =>
-      next({ parsers: [...parsers, ...unnested(added, 'addParserProviders')], compiledSchemas: new WeakMap() }),
+      next({ parsers: [...parsers, ...checked(added, 'addParserProviders')], compiledSchemas: new WeakMap() }),
     useCustomKeyTag: (keyTag) => next({ keyTag, compiledSchemas: new WeakMap() }),
     useDefaults: () => next({ takesDefaults: true }),
     forceDefaults: () => next({ takesDefaults: true, forcesDefaults: true }),
@@ -58,7 +58,11 @@ export function builderOf<Self, Compiled>(
 }
 
 /** For callers without types. */
-function unnested<Provider>(added: readonly Provider[], method: string): readonly Provider[] {
+function checked<Provider>(added: readonly Provider[], method: string): readonly Provider[] {
   if (added.some(Array.isArray)) throw new TypeError(`${method} takes providers, not a list; write ${method}(...list)`);
+  if (added.some(isUncalled)) throw new TypeError(`${method} takes providers, not a function; call it, as in env()`);
   return added;
 }
+
+/** A class can be a provider itself, with a static method. */
+const isUncalled = (given: unknown): boolean => typeof given === 'function' && !('read' in given || 'get' in given);

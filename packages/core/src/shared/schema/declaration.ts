@@ -42,7 +42,7 @@ export function checkOptions({ '~field': factory, type, options }: Field, kind: 
   // A plugin has put a delegated field together, and may give any type `allowEmpty`.
   for (const option of options.delegated ? [] : Object.keys(options)) {
     if (!kind.options.includes(option as keyof AnyOptions))
-      refuseSchema(path, `has ${option}, not an option of ${type}`);
+      refuseSchema(path, `has the option ${option}, which ${type} does not take; correct or remove it`);
   }
   const { unit } = options;
   // The value of a custom field or a Standard Schema may well be a function.
