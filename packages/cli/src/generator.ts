@@ -19,6 +19,9 @@ const FORMAT_BY_NAME: readonly (readonly [RegExp, DocFormat])[] = [
   [/(^|\.)env($|[-.])/i, 'env-dist'],
 ];
 
+export const formatByName = (file: string): DocFormat | undefined =>
+  FORMAT_BY_NAME.find(([pattern]) => pattern.test(basename(file)))?.[1];
+
 export interface GeneratorOptions {
   readonly format?: DocFormat;
   readonly generator?: string;
@@ -30,8 +33,7 @@ export interface GeneratorOptions {
 export async function generatorFor(options: GeneratorOptions): Promise<DocGenerator> {
   const { format, generator, output = '', title } = options;
   if (generator !== undefined) return importGenerator(generator, title);
-  const byName = FORMAT_BY_NAME.find(([pattern]) => pattern.test(basename(output)))?.[1];
-  return GENERATORS[format ?? byName ?? 'markdown']({ title });
+  return GENERATORS[format ?? formatByName(output) ?? 'markdown']({ title });
 }
 
 async function importGenerator(module: string, title: string | undefined): Promise<DocGenerator> {

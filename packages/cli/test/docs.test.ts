@@ -64,6 +64,32 @@ test.each([
   expect(folder(FILES).run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining(said) });
 });
 
+test.each([
+  ['-o .env', 'TOKEN=hunter2\n'],
+  ['-o .env.local', '# Auto-generated config\nPORT=80\nTOKEN=hunter#2\n'],
+  ['-o prod.env', 'export TOKEN="hunter2"\r\n'],
+  ['-o .env', 'TOKEN=hunter2\nnot a line\n'],
+  ['-o .env -f markdown', 'TOKEN=hunter2\n'],
+])('docs %s keeps a real .env file: %j', (line, real) => {
+  const file = line.split(' ')[1];
+  const { dir, run } = folder({ ...FILES, [file]: real });
+  const { status, stderr } = run(`docs ${line}`);
+  expect(stderr).toContain(`replacing ${file} would lose its value for TOKEN; name a template`);
+  expect(stderr).not.toContain('hunter');
+  expect(status).toBe(2);
+  expect(readFileSync(join(dir, file), 'utf8')).toBe(real);
+});
+
+test.each([
+  ['.env', '# Auto-generated config\nPORT=81\nGONE=1\nTOKEN=\n'],
+  ['.env.example', 'TOKEN=change-me\n'],
+  ['SETTINGS.md', 'Set it so:\n\nTOKEN=change-me\n'],
+])('docs -o %s replaces a template or a document', (file, old) => {
+  const { dir, run } = folder({ ...FILES, [file]: old });
+  expect(run(`docs -o ${file}`)).toMatchObject({ status: 0, stderr: '' });
+  expect(readFileSync(join(dir, file), 'utf8')).toMatch(/PORT.*80/);
+});
+
 test("the example's .env.dist is current", () => {
   const example = join(REPOSITORY, 'apps/example-service');
   const { scripts } = JSON.parse(readFileSync(join(example, 'package.json'), 'utf8'));

@@ -1,5 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { envDist } from '@cfgstack/env-dist';
 import { EXIT, UsageError } from '../exit.js';
+import { refuseFilledIn } from '../filled-in.js';
 import { type GeneratorOptions, generatorFor } from '../generator.js';
 import { loadProject, type ModuleOptions } from '../project/module.js';
 import { requireFile } from '../read-source.js';
@@ -39,6 +41,7 @@ export async function docs(options: DocsOptions): Promise<number> {
     const modules = [file, options.generator ?? file].filter((name) => existsSync(name));
     const same = modules.find((name) => realpathSync(name) === realpathSync(target));
     if (same) throw new UsageError(`--output names the module itself, ${same}; name another file`);
+    if (!check) refuseFilledIn(target, manager.generateDocumentation(schema, envDist()));
   }
 
   const generated = manager.generateDocumentation(schema, await generatorFor(options));
