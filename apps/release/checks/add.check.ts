@@ -1,6 +1,9 @@
+import { spawn } from 'node:child_process';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { text } from 'node:stream/consumers';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { PATIENCE } from '../../test-support/src/patience.js';
 import { readManifest, writeManifest } from '../src/manifest.js';
 import { withNeeds } from '../src/packages.js';
 import { outsideEnvironment, run } from '../src/run.js';
@@ -106,6 +109,20 @@ describe('a first add', () => {
     const shop = project('broken', { dependencies: { absent: 'file:absent.tgz' } });
     const before = readFileSync(join(shop, 'package.json'), 'utf8');
     expect(() => add({}, shop, 'env')).toThrow(/absent\.tgz.*"npm install" failed in/s);
+    expect(readFileSync(join(shop, 'package.json'), 'utf8')).toBe(before);
+    expect(existsSync(join(shop, 'vendor'))).toBe(false);
+  });
+
+  test('leaves the project as it was after Ctrl-C', async () => {
+    const shop = project('interrupted', { scripts: { postinstall: 'touch ../installing && sleep 600' } });
+    const before = readFileSync(join(shop, 'package.json'), 'utf8');
+    const env = { ...outsideEnvironment(), ...variablesFor({}) };
+    const child = spawn('npm', ['run', 'add', '--', shop, 'env'], { cwd: clone, env, detached: true });
+    child.stdout.resume();
+    const printed = text(child.stderr);
+    await vi.waitUntil(() => existsSync(join(root, 'installing')), { timeout: 5 * PATIENCE });
+    process.kill(-child.pid, 'SIGINT');
+    expect(await printed).toContain('Your package.json, lock file and vendor folder are as they were.');
     expect(readFileSync(join(shop, 'package.json'), 'utf8')).toBe(before);
     expect(existsSync(join(shop, 'vendor'))).toBe(false);
   });

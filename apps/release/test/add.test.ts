@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { writeFiles } from '../checks/pages.js';
 import { planDependencies, writeDependencies } from '../src/add/dependencies.js';
 import { findProject } from '../src/add/project.js';
+import { readManifest } from '../src/manifest.js';
 import { REPOSITORY } from '../src/packages.js';
 
 function folderWith(files) {
@@ -72,4 +73,17 @@ test('what production needs moves to dependencies, and the rest of package.json 
       type: 'module',
     }),
   );
+});
+
+test('an update keeps the ranges that a plugin publishes, and replaces the copies that it develops with', () => {
+  const copies = (build) => ({
+    '@cfgstack/core': `file:core-${build}.tgz`,
+    '@cfgstack/file': `file:file-${build}.tgz`,
+  });
+  const published = { dependencies: { '@cfgstack/file': '^1.1.0' }, peerDependencies: { '@cfgstack/core': '^1.1.0' } };
+  const folder = folderWith({ 'package.json': JSON.stringify({ ...published, devDependencies: copies('old') }) });
+
+  const [plan] = planDependencies(findProject(folder), { names: [], dev: false });
+  writeDependencies(plan, new Map([...plan.sections.keys()].map((name) => [name, join(folder, `${name}-new.tgz`)])));
+  expect(readManifest(folder)).toEqual({ ...published, devDependencies: copies('new') });
 });

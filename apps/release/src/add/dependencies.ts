@@ -26,21 +26,25 @@ export function planDependencies({ folder, members, vendor }: Project, { names, 
 export function writeDependencies({ folder, sections }: Plan, copies: Map<string, string>): void {
   const manifest = readManifest(folder);
   for (const [name, section] of sections) {
-    delete manifest[section === 'dependencies' ? 'devDependencies' : 'dependencies']?.[SCOPE + name];
+    if (section === 'dependencies') delete manifest.devDependencies?.[SCOPE + name];
     const entries = Object.entries({ ...manifest[section], [SCOPE + name]: specOf(folder, `${copies.get(name)}`) });
     manifest[section] = Object.fromEntries(entries.sort(([a], [b]) => a.localeCompare(b, 'en')));
   }
   writeManifest(folder, manifest);
 }
 
-/** As with npm, a package that is listed already stays in its section, unless production needs it. */
+/**
+ * As with npm, a package that is listed already stays in its section, unless production needs it.
+ * A library may list one in both: a range for its own users, which stays, and a copy to develop with.
+ */
 function planFor(folder: string, added: Partial<Record<Section, string[]>>): Plan {
   const manifest = readManifest(folder);
   const listedForDevelopment = oursAmong(manifest.devDependencies);
-  const forProduction = withNeeds([
-    ...oursAmong(manifest.dependencies),
-    ...(added.dependencies ?? []).filter((name) => !listedForDevelopment.includes(name)),
-  ]);
+  const forProduction = withNeeds(
+    [...oursAmong(manifest.dependencies), ...(added.dependencies ?? [])].filter(
+      (name) => !listedForDevelopment.includes(name),
+    ),
+  );
   const all = withNeeds([...forProduction, ...listedForDevelopment, ...(added.devDependencies ?? [])]);
   return {
     folder,

@@ -48,16 +48,16 @@ export function chooseManager(root: string, chosen: string | undefined): Manager
 }
 
 export function install({ name, argv, variables }: Manager, root: string): void {
-  const { status } = spawn.sync(name, argv, {
+  const { status, signal } = spawn.sync(name, argv, {
     cwd: root,
     env: { ...outsideEnvironment(), ...variables },
     stdio: 'inherit',
   });
-  if (status !== 0)
-    throw new Refusal(
-      `"${name} install" failed in ${root}, for the reason above. Mend that, and try again.\n` +
-        'Your package.json, lock file and vendor folder are as they were.',
-    );
+  if (status === 0) return;
+  const ending = signal
+    ? `was stopped by ${signal}.`
+    : `failed in ${root}, for the reason above. Mend that, and try again.`;
+  throw new Refusal(`"${name} install" ${ending}\nYour package.json, lock file and vendor folder are as they were.`);
 }
 
 function toldBy(managerByFile: Record<string, string>, root: string): string | undefined {

@@ -6,6 +6,9 @@ export function undoOnFailure(files: readonly string[], folder: string, change: 
   const contents = files.map((file) => ({ file, content: existsSync(file) ? readFileSync(file) : undefined }));
   const made = [dirname(folder), folder].find((path) => !existsSync(path));
   const held = made ? [] : readdirSync(folder);
+  // Ctrl-C stops the program that `change` runs, and this process must outlive it to put the files back.
+  const outlive = (): void => {};
+  process.on('SIGINT', outlive);
   try {
     change();
   } catch (error) {
@@ -16,5 +19,7 @@ export function undoOnFailure(files: readonly string[], folder: string, change: 
     if (made) rmSync(made, { recursive: true, force: true });
     else for (const name of readdirSync(folder)) if (!held.includes(name)) rmSync(join(folder, name));
     throw error;
+  } finally {
+    process.off('SIGINT', outlive);
   }
 }
