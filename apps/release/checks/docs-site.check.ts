@@ -52,6 +52,8 @@ describe.skipIf(skipsBrowser)('the site that npm run docs serves from a fresh cl
     await page.getByRole('heading', { name: 'createManager()' }).waitFor();
     const text = await page.locator('main').textContent();
     expect(text).toContain('One problem or warning of a load.');
+    expect(text).not.toContain('__namedParameters');
+    expect(await page.locator('main h3').first().textContent()).toContain('createManager()');
     expect(text).toMatch(/Types that are not exported.*FieldFactories.*duration/s);
   });
 

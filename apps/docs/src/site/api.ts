@@ -6,6 +6,7 @@ import {
   type Context,
   Converter,
   type DeclarationReflection,
+  type ParameterReflection,
   ReflectionKind,
   type TypeDocOptions,
 } from 'typedoc';
@@ -44,10 +45,13 @@ export async function writeApiReference(folder: string): Promise<void> {
     interfacePropertiesFormat: 'table',
     classPropertiesFormat: 'table',
     typeDeclarationFormat: 'table',
+    // An index lists first what an application needs.
+    sort: [],
     groupOrder: ['Functions', 'Variables', 'Classes', '*', NOT_EXPORTED],
   };
   const typedoc = await Application.bootstrapWithPlugins(options);
   nameByImport(typedoc.converter, entries);
+  nameDestructuredParameters(typedoc.converter);
   placeWhatIsNotExported(typedoc.converter, entries);
   const project = await typedoc.convert();
   if (project) await typedoc.generateOutputs(project);
@@ -60,6 +64,16 @@ function nameByImport(converter: Converter, entries: readonly EntryPoint[]): voi
     if (!module.kindOf(ReflectionKind.Module)) return;
     const file = fileOf(module, context);
     module.name = entries.find(({ source }) => source === file)?.name ?? module.name;
+  });
+}
+
+/** A destructured parameter has no name, so it gets the last word of its type: `options` for `DocOptions`. */
+function nameDestructuredParameters(converter: Converter): void {
+  converter.on(Converter.EVENT_RESOLVE_END, ({ project }) => {
+    for (const parameter of project.getReflectionsByKind(ReflectionKind.Parameter) as ParameterReflection[]) {
+      if (parameter.name !== '__namedParameters') continue;
+      parameter.name = /[A-Z][a-z]+$/.exec(`${parameter.type}`)?.[0].toLowerCase() ?? 'given';
+    }
   });
 }
 
