@@ -37,18 +37,18 @@ test('remote passes the kit, and stops a real request that is never answered', a
   expect(passed).toContain('signal');
 });
 
-test('vault uses its context as the page says', async () => {
-  const vault = await sample('vault');
+test('keystore uses its context as the page says', async () => {
+  const keystore = await sample('keystore');
   const url = await serve(({ headers }, response) => response.end(headers['x-token'] === 't' ? 'DB_KEY=k&OLD=1' : ''));
   const explain = (variables) =>
-    managerOf(vars(variables, 'APP'), vault({ url })).explainAsync({ db: { key: field.string() } });
+    managerOf(vars(variables, 'APP'), keystore({ url })).explainAsync({ db: { key: field.string() } });
 
-  expect(await explain({ APP_VAULT_TOKEN: 't' })).toMatchObject({
+  expect(await explain({ APP_KEYSTORE_TOKEN: 't' })).toMatchObject({
     issues: [],
     warnings: [{ key: 'OLD', advisory: true }],
-    fields: [{ provider: 'vault', value: '[redacted]' }],
+    fields: [{ provider: 'keystore', value: '[redacted]' }],
   });
-  expect((await explain({})).issues).toMatchObject([{ message: 'vault needs a token; set APP_VAULT_TOKEN' }]);
+  expect((await explain({})).issues).toMatchObject([{ message: 'keystore needs a token; set APP_KEYSTORE_TOKEN' }]);
 });
 
 test('cached is read again if it changed while another provider was read', async () => {
