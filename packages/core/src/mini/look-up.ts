@@ -30,8 +30,8 @@ export function isSet(leaf: Leaf, { value }: Found): boolean {
 /** The priority order: the first source that has a value under one of the field's names wins. */
 export function lookUp(leaf: Leaf, origins: readonly Origin[]): Found | undefined {
   for (const origin of origins) {
-    for (const levels of leaf.levels) {
-      const found = ask(origin, spellVariable(leaf, levels, origin.provider));
+    for (const name of leaf.env) {
+      const found = ask(origin, spellVariable(leaf, [name], origin.provider));
       if (isSet(leaf, found)) return found;
     }
   }
