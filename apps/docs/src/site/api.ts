@@ -38,6 +38,9 @@ export async function writeApiReference(folder: string): Promise<void> {
     flattenOutputFiles: true,
     hidePageHeader: true,
     hideBreadcrumbs: true,
+    // TypeDoc and VitePress number a repeated name differently, so TypeDoc's links get anchors of their own.
+    useHTMLAnchors: true,
+    anchorPrefix: 'api-',
     useCodeBlocks: true,
     useHTMLEncodedBrackets: true,
     sanitizeComments: true,
