@@ -18,11 +18,16 @@ export type Launch = (plan: Plan, onStart: (pid: number) => void) => Promise<End
 /** Takes a command's two outputs, which would otherwise be this process's own. The first may carry both. */
 export type OutputReader = (stdout: Readable, stderr?: Readable) => void;
 
-export const launchDirectly: Launch = async ({ file, args, options }, onStart) => {
+/** A `Launch` on this thread. `read` gets the outputs, if the plan makes them pipes. */
+export async function launchDirectly(
+  { file, args, options }: Plan,
+  onStart: (pid: number) => void,
+  read?: OutputReader,
+): Promise<Ending> {
   const child = spawn(file, args, options);
   if (child.pid !== undefined) onStart(child.pid);
-  return endingOf(child);
-};
+  return endingOf(child, read);
+}
 
 export function endingOf(child: ChildProcess, read?: OutputReader): Promise<Ending> {
   if (child.stdout && child.stderr) read?.(child.stdout, child.stderr);

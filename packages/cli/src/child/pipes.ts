@@ -1,9 +1,9 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { closeSync, constants, fstatSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { endingOf, type Launch, type OutputReader, type Plan } from './launch.js';
+import { type Launch, launchDirectly, type OutputReader, type Plan } from './launch.js';
 
 interface Pipe {
   readonly reading: number;
@@ -19,7 +19,7 @@ interface Pipe {
 export function withPipes(launch: Launch, read: OutputReader): Launch {
   const pipes = process.platform === 'linux' ? openPipes(outputsAreOne() ? ['both'] : ['out', 'err']) : [];
   const [out, err] = pipes;
-  if (!out) return throughNodePipes(read);
+  if (!out) return (plan, onStart) => launchDirectly(withOutputs(plan, 'pipe', 'pipe'), onStart, read);
   return (plan, onStart) =>
     launch(withOutputs(plan, out.writing, (err ?? out).writing), (pid) => {
       onStart(pid);
@@ -56,15 +56,6 @@ function openPipes(names: readonly string[]): Pipe[] {
 function openPipe(path: string): Pipe {
   const reading = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   return { reading, writing: openSync(path, constants.O_WRONLY) };
-}
-
-function throughNodePipes(read: OutputReader): Launch {
-  return async (plan, onStart) => {
-    const { file, args, options } = withOutputs(plan, 'pipe', 'pipe');
-    const child = spawn(file, args, options);
-    if (child.pid !== undefined) onStart(child.pid);
-    return endingOf(child, read);
-  };
 }
 
 function withOutputs({ options, ...plan }: Plan, out: number | 'pipe', err: number | 'pipe'): Plan {
