@@ -1,3 +1,4 @@
+import { counted } from '../terminal/counted.js';
 import { annotationOf } from '../terminal/github.js';
 import { printable, printableLines } from '../terminal/printable.js';
 import { stderr, stdout } from '../terminal/streams.js';
@@ -47,8 +48,6 @@ function annotated(finding: Finding): string {
 }
 
 const causeOf = ({ code }: Unreadable): string => CAUSES[code] ?? `cannot be read (${code})`;
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function summaryOf({ findings, unreadable, filesRead }: Outcome, settings: number): string {
   const unread = unreadable.length > 0 ? ` ${counted(unreadable.length, 'path')} could not be read.` : '';

@@ -1,4 +1,5 @@
 import { ConfigError, type Explanation, type Issue } from '@cfgstack/core';
+import { counted } from './counted.js';
 import { printable, printableLines } from './printable.js';
 import { type Colour, stderr } from './streams.js';
 
@@ -17,15 +18,12 @@ function list(issues: readonly Issue[], colour: Colour, heading?: string): void 
   stderr.write(`${[stderr.paint(colour, heading ?? own), ...lines].join('\n')}\n`);
 }
 
-const counted = ({ length }: readonly Issue[], one: string, many: string): string =>
-  `${length} ${length === 1 ? one : many}`;
-
 /** Prints the advisories, the other warnings and then the problems, on stderr. */
 export function reportIssues({ issues, warnings }: Pick<Explanation, 'issues' | 'warnings'>): void {
   const advisories = warnings.filter(({ advisory }) => advisory);
   const others = warnings.filter(({ advisory }) => !advisory);
-  list(advisories, 'yellow', counted(advisories, 'advisory', 'advisories'));
-  list(others, 'yellow', counted(others, 'warning', 'warnings'));
+  list(advisories, 'yellow', counted(advisories.length, 'advisory', 'advisories'));
+  list(others, 'yellow', counted(others.length, 'warning'));
   list(issues, 'red');
 }
 
