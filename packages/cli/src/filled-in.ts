@@ -9,13 +9,13 @@ import { listed } from './terminal/listed.js';
  * Refuses to replace somebody's real .env file, which git seldom has a copy of.
  * Such a file has no template's name, and has a value where the schema's `template` has a blank.
  */
-export function refuseFilledIn(file: string, template: string): void {
+export function refuseFilledIn(file: string, template: () => string): void {
   if (formatByName(file) !== 'env-dist' || realFileOf(file) || !isFile(file)) return;
   const stored = readOnce(file);
   if (typeof stored === 'string') return;
   // The outline passes over a bad line, where the provider would give no variable at all.
   const filled = new Set(outlineOf(stored.text).filter(hasValue).map(nameOf));
-  const blanks = outlineOf(template).filter(({ written }) => !written);
+  const blanks = outlineOf(template()).filter(({ written }) => !written);
   const lost = blanks.map(nameOf).filter((name) => filled.has(name));
   if (lost.length === 0) return;
   throw new UsageError(

@@ -41,7 +41,7 @@ export async function docs(options: DocsOptions): Promise<number> {
     const modules = [file, options.generator ?? file].filter((name) => existsSync(name));
     const same = modules.find((name) => realpathSync(name) === realpathSync(target));
     if (same) throw new UsageError(`--output names the module itself, ${same}; name another file`);
-    if (!check) refuseFilledIn(target, manager.generateDocumentation(schema, envDist()));
+    if (!check) refuseFilledIn(target, () => manager.generateDocumentation(schema, envDist()));
   }
 
   const generated = manager.generateDocumentation(schema, await generatorFor(options));
