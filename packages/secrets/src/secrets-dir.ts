@@ -44,13 +44,14 @@ export function secretsDir(path: string | URL, options: SecretsDirOptions = {}):
   }
 
   function sourceOf(listed: readonly string[], files: FileAccess, context: ReadContext): FlatSource {
-    const nameOf = nesting ? nestedNamer(context, spelling) : flatName;
+    const declared = fieldNames(context.fields, spelling);
+    const openKeys = openKeyNames(context, spelling);
+    const nameOf = nesting ? nestedNamer(declared, openKeys, spelling) : flatName;
     const byName = new Map<string, string[]>();
     for (const file of listed) byName.set(nameOf(file), [...(byName.get(nameOf(file)) ?? []), file]);
-    const names = [...fieldNames(context.fields, spelling), ...openKeyNames(context, spelling)];
     const matcher = (all: string[]): ((name: string) => boolean) =>
       matcherOf(nesting ? all : all.map(flatName), spelling);
-    const isField = matcher(names);
+    const isField = matcher([...declared, ...openKeys]);
     const isGroup = matcher(unreadGroupNames(context.fields, spelling));
     const read = readAhead([...byName.keys()].filter(isField), (name) => {
       const [file, other] = byName.get(name) ?? [];
